@@ -1,0 +1,1 @@
+"""The numeric core. It needs no IFC, writes no files and prints nothing."""

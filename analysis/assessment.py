@@ -1,0 +1,338 @@
+"""The result of an assessment: what `result.json` holds, and all that a report needs.
+
+A value's unit is in its name. Positions are in the building's own coordinates; see `Placement`.
+"""
+
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Literal, TypeAlias
+
+Source: TypeAlias = Literal["settings", "schedule", "model", "assumed"]
+Severity: TypeAlias = Literal["error", "warning", "info"]
+Role: TypeAlias = Literal[
+    "column",
+    "beam",
+    "secondary_beam",
+    "slab",
+    "shear_wall",
+    "core_wall",
+    "secondary_wall",
+    "slit_wall",
+    "brace",
+    "damper",
+    "isolator",
+    "foundation",
+    "weight_only",
+    "ignored",
+]
+Cause: TypeAlias = Literal[
+    "bar_yield",
+    "residual_crack",
+    "cover_concrete",
+    "hoop_yield",
+    "moment_drop",
+    "shear_failure",
+    "shear_after_yield",
+    "bar_rupture",
+    "bar_buckling",
+    "base_shear_drop",
+    "storey_drift",
+    "gravity_collapse",
+    "push_ended",
+]
+HingeState: TypeAlias = Literal["uncracked", "cracked", "damaged", "yielded", "failed"]
+"""`damaged` is past the damage limit but short of yield; `failed` is at or past the safety limit."""
+Value: TypeAlias = str | int | float
+Xy: TypeAlias = tuple[float, float]
+Xyz: TypeAlias = tuple[float, float, float]
+
+
+class _Record:
+    # Lets a schema generator describe each field by its docstring, without this package importing one.
+    __pydantic_config__: ClassVar[Any] = {"use_attribute_docstrings": True, "allow_inf_nan": False}
+
+
+@dataclass(frozen=True)
+class SourceFile(_Record):
+    """The file that was rated."""
+
+    file: str
+    sha256: str
+    ifc_schema: str
+
+
+@dataclass(frozen=True)
+class Placement(_Record):
+    """Where the building's own coordinates stand in those of its file."""
+
+    origin_m: Xyz = (0.0, 0.0, 0.0)
+    angle_deg: float = 0.0
+    """Of the main axis, anticlockwise from the file's x."""
+
+
+@dataclass(frozen=True)
+class Element(_Record):
+    """An element of the file, and what became of it."""
+
+    guid: str
+    ifc_class: str
+    name: str
+    role: Role
+    reason: str | None = None
+    """Why it is not part of the frame, in words."""
+    reason_code: str | None = None
+    prestressed: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding(_Record):
+    """Something that the reader of the result should look at."""
+
+    code: str
+    severity: Severity
+    message: str = ""
+    """In words, made from the code and the values."""
+    guids: tuple[str, ...] = ()
+    values: dict[str, Value] = field(default_factory=dict, hash=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Assumption(_Record):
+    """A value that neither the model nor the settings gave."""
+
+    code: str
+    message: str = ""
+    """In words, made from the code and the values."""
+    guids: tuple[str, ...] = ()
+    values: dict[str, Value] = field(default_factory=dict, hash=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoreySummary(_Record):
+    """A storey above the base. Pairs are for shaking along the main axis, then across it."""
+
+    name: str
+    guid: str | None
+    height_m: float
+    weight_kn: float
+    """Of the floor on top of the storey."""
+    floor_area_m2: float
+    stiffness_ratio: Xy
+    """Rs, which should be at least 0.6."""
+    eccentricity_ratio: Xy
+    """Re, which should be at most 0.15."""
+    outlines_m: tuple[tuple[Xy, ...], ...]
+    """Of the slabs on top of the storey."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class BuildingSummary(_Record):
+    """The building as it was analysed."""
+
+    name: str
+    height_m: float
+    weight_kn: float
+    storeys: tuple[StoreySummary, ...]
+    """Lowest first."""
+    placement: Placement
+
+
+@dataclass(frozen=True, kw_only=True)
+class Basis(_Record):
+    """The site and the options that the rating stands on."""
+
+    zone: float
+    soil: int
+    year: int
+    p_delta: bool
+    drift_caps: bool
+    slab_flanges: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class RatingRange(_Record):
+    """Least and greatest results as the assumed bars and concrete go from minimum to generous."""
+
+    safety: Xy
+    damage: Xy
+    grade: tuple[int, int]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rating(_Record):
+    """The verdict. Each multiplier is the least over all directions."""
+
+    grade: int
+    provisional: bool
+    strength_ratio: float
+    """Ultimate over required storey shear, the least over storeys and directions."""
+    damage: float
+    """On the rare motion."""
+    function: float | None
+    safety: float
+    """On the very rare motion, which is five times the rare one."""
+    range: RatingRange | None
+    """Null unless provisional."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limit(_Record):
+    """The point of a push at which a limit is reached."""
+
+    multiplier: float
+    sd_m: float
+    sa_ms2: float
+    period_s: float
+    base_shear_kn: float
+    max_drift: float
+    """The largest storey drift."""
+    ductility: float
+    """The μ that set Fh."""
+    fh: float
+    cause: Cause
+    guid: str | None
+    """The element that governs. For a drift, it is the column that leans most."""
+    member: int | None
+    """The same, as an index into `members`."""
+    storey: int | None
+    """Where that is, as an index into the storeys."""
+    lower_bound: bool
+    """The push ended before the limit, so the true multiplier may be higher."""
+    by_gravity: bool
+    """Gravity alone reaches the limit, so the multiplier is 0."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits(_Record):
+    """The limits that the rating uses."""
+
+    damage: Limit
+    function: Limit | None
+    safety: Limit
+
+
+@dataclass(frozen=True, kw_only=True)
+class Curve(_Record):
+    """The capacity curve, a value for each step."""
+
+    sd_m: tuple[float, ...]
+    sa_ms2: tuple[float, ...]
+    base_shear_kn: tuple[float, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoreyResponse(_Record):
+    """One storey in one direction."""
+
+    drift: tuple[float, ...]
+    """The largest in the storey, at each step of the capacity curve."""
+    shear_kn: tuple[float, ...]
+    drift_at_damage: float
+    drift_at_safety: float
+    ultimate_shear_kn: float
+    """The most that it carries, up to the safety limit, under the Ai distribution."""
+    required_shear_kn: float
+    """Ds·Fes·Z·Rt·Ai·W."""
+    ds: float
+    fes: float
+    strength_ratio: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hinge(_Record):
+    """One end of a member, at the safety limit."""
+
+    member: int
+    end: Literal[0, 1]
+    state: HingeState
+    ductility: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case(_Record):
+    """A push in one direction."""
+
+    direction_deg: float
+    pattern: Literal["mode", "ai"]
+    max_base_shear_kn: float
+    curve: Curve
+    limits: Limits
+    member_limits: Limits
+    """The same limits without the two drift caps."""
+    storeys: tuple[StoreyResponse, ...]
+    hinges: tuple[Hinge, ...]
+    """Those that have at least cracked."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Spectrum(_Record):
+    """The site's rare motion at 5 % damping, Z·Gs·S0. The very rare one is five times it."""
+
+    period_s: tuple[float, ...]
+    sa_ms2: tuple[float, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class MemberResult(_Record):
+    """A column or beam between two joints. An element that spans several has a record for each."""
+
+    guid: str
+    merged_guids: tuple[str, ...]
+    """Further elements that are pieces of this member."""
+    name: str
+    role: Literal["column", "beam"]
+    storey: int
+    """An index into the storeys. A beam belongs to the storey under it."""
+    axis_m: tuple[Xyz, Xyz]
+    """From joint to joint. A beam's is at the level of its floor."""
+    hinges_m: tuple[Xyz, Xyz]
+    shape: Literal["rectangle", "circle"]
+    width_mm: float
+    depth_mm: float
+    angle_deg: float
+    """Of a column's depth, or of a beam's axis, in plan."""
+    fc_mpa: float
+    fy_mpa: float
+    bars: str
+    """For a beam, top and bottom: "6-D25 / 4-D25"."""
+    hoops: str
+    concrete_source: Source
+    bars_source: Source
+    hoops_source: Source
+    axial_ratio: float
+    """N/(A·fc) under gravity."""
+    damage_use: float
+    """How near it is to its own damage limit when the building reaches its; the worst direction."""
+    damage_cause: Cause
+    safety_use: float
+    """The same for the safety limit."""
+    safety_cause: Cause
+    ductility: float
+    """The largest at the safety limit."""
+    state: HingeState
+    """The worst at the safety limit."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Assessment(_Record):
+    """The seismic rating of one building, with all that it stands on."""
+
+    schema_version: Literal[1] = 1
+    taishin_version: str = ""
+    source: SourceFile | None
+    """Null for a building made in Python."""
+    building: BuildingSummary
+    basis: Basis
+    periods_s: tuple[float, ...]
+    """Elastic, longest first."""
+    rating: Rating
+    cases: tuple[Case, ...]
+    spectrum: Spectrum
+    members: tuple[MemberResult, ...]
+    elements: tuple[Element, ...]
+    assumptions: tuple[Assumption, ...]
+    findings: tuple[Finding, ...]
+
+    def governing(self, limit: Literal["damage", "safety"]) -> tuple[Case, Limit]:
+        """The direction with the least multiplier for this limit; of equal ones, the first."""
+        points = [(case, getattr(case.limits, limit)) for case in self.cases]
+        return min(points, key=lambda point: round(point[1].multiplier, 4))

@@ -1,0 +1,25 @@
+"""What a building is rated against, and how."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Site:
+    zone: float = 1.0
+    """The seismic zone factor Z."""
+    soil: Literal[1, 2, 3] = 2
+
+
+@dataclass(frozen=True)
+class Options:
+    directions: tuple[float, ...] = (0.0, 90.0, 180.0, 270.0)
+    """Of the pushes, in degrees anticlockwise from the building's main axis."""
+    p_delta: bool = True
+    drift_caps: bool = True
+    slab_flanges: bool = True
+    pattern: Literal["mode", "ai"] = "mode"
+    step: float = 0.0004
+    """The largest growth of a storey's drift in one step of a push."""
+    year: int = 2020
+    """Of design. It decides the bars that must be assumed."""

@@ -1,0 +1,1 @@
+"""Concrete, steel and springs: their constants and their stress-strain laws."""

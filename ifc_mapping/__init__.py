@@ -1,0 +1,1 @@
+"""IFC to `Building`, and `Assessment` back to IFC."""

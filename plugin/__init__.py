@@ -1,0 +1,1 @@
+"""Seismic rating of reinforced-concrete buildings, straight from their IFC files."""

@@ -1,0 +1,1 @@
+"""`Assessment` to words, figures and the PDF."""
