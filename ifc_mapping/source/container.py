@@ -1,0 +1,64 @@
+"""The bytes of a model file, unpacked if it is a zip."""
+
+import io
+import zipfile
+import zlib
+from pathlib import Path
+
+from taishin.analysis.errors import InputError
+
+MAX_UNPACKED_BYTES = 2 * 1024**3
+"""Several times the largest building models, and about what a workstation can parse."""
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise InputError(f"{path} is a folder.\nGive the path of an .ifc or .ifczip file.")
+        return path.read_bytes()
+    except (FileNotFoundError, NotADirectoryError):
+        raise InputError(f"{path} does not exist.\nCheck the path and the spelling of the name.") from None
+    except OSError as error:
+        raise InputError(
+            f"{path} cannot be read: {error.strerror or error}.\n"
+            "Check that you may read it and that no other program has locked it."
+        ) from None
+
+
+def unpack(data: bytes, name: str) -> bytes:
+    """The one model in a zip. Anything else comes back as it is, whatever its file is called."""
+    if not data.startswith(b"PK"):
+        return data
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            return archive.read(_only_model(archive, name))
+    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError) as error:
+        raise InputError(
+            f"{name} is a damaged or cut-off zip file ({error}).\nCopy or export it again."
+        ) from None
+    except RuntimeError:
+        raise InputError(
+            f"{name} is a zip file with a password or an unusual compression.\n"
+            "Unpack it and give the .ifc file."
+        ) from None
+
+
+def _only_model(archive: zipfile.ZipFile, name: str) -> zipfile.ZipInfo:
+    models = [
+        entry
+        for entry in archive.infolist()
+        if entry.filename.lower().endswith(".ifc") and not entry.filename.startswith("__MACOSX/")
+    ]
+    if not models:
+        raise InputError(f"{name} is a zip file with no .ifc file in it.\nExport the model as .ifc.")
+    if len(models) > 1:
+        raise InputError(
+            f"{name} holds {len(models)} IFC files, such as {models[0].filename} and {models[1].filename}.\n"
+            "Unpack it and give the one with the structure."
+        )
+    if models[0].file_size > MAX_UNPACKED_BYTES:
+        raise InputError(
+            f"{name} unpacks to {models[0].file_size / 1024**3:.1f} GiB, and the limit is "
+            f"{MAX_UNPACKED_BYTES / 1024**3:g} GiB.\nExport the structure and the walls alone."
+        )
+    return models[0]
