@@ -1,1 +1,1 @@
-"""Japanese design practice: loads, spectra, required strength and the design of unknown bars."""
+"""Japanese design practice: live loads, spectra and required strength."""

@@ -1,0 +1,34 @@
+"""The demand of the limit-strength calculation (Yoon 2018, section 8.2.3). Periods in s, accelerations in m/s²."""
+
+import math
+
+from taishin.analysis.criteria import Site
+
+VERY_RARE = 5.0
+"""The very rare motion over the rare one."""
+_LONG_PERIOD_GAIN = {2: 2.025, 3: 2.7}
+
+
+def bedrock_spectrum(period: float) -> float:
+    """S0 of the rare motion."""
+    if period < 0.16:
+        return 0.64 + 6 * period
+    return 1.6 if period < 0.64 else 1.024 / period
+
+
+def soil_gain(period: float, soil: int) -> float:
+    """The simplified Gs."""
+    if soil == 1:
+        return min(max(0.864 / max(period, 0.576), 1.35), 1.5)
+    return min(max(1.5 * period / 0.64, 1.5), _LONG_PERIOD_GAIN[soil])
+
+
+def rare_demand(period: float, site: Site) -> float:
+    """Z·Gs·S0, at 5 % damping."""
+    return site.zone * soil_gain(period, site.soil) * bedrock_spectrum(period)
+
+
+def damping_reduction(ductility: float) -> float:
+    """Fh (eq. 8.2.9 and 8.2.10)."""
+    damping = 0.2 * (1 - 1 / math.sqrt(max(ductility, 1.0))) + 0.05
+    return 1.5 / (1 + 10 * damping)

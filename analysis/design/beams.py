@@ -1,0 +1,120 @@
+"""The bars of a beam, the same at both ends."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from taishin.analysis.building import Bars, BarSize, Beam, Hoops
+from taishin.analysis.design.hoops import allows, choose_hoops
+from taishin.analysis.design.rules import LEAST_BEAM_BARS, SHEAR_MARGIN, Demands, Rules, long_term_stress
+from taishin.analysis.materials.bars import BAR_SIZES
+from taishin.analysis.members.strength import LEVER_ARM_RATIO, ShearSection, beam_moment
+from taishin.analysis.sections.beam import (
+    HOGGING,
+    SLAB_BAR_FY,
+    SLAB_BAR_RATIO,
+    BeamSection,
+    Flange,
+    bars_in_a_layer,
+)
+
+_SIZES_FROM_DEPTH = {"D13": 0, "D16": 350, "D19": 450, "D22": 600, "D25": 750, "D29": 1000, "D32": 1200}
+MOST_TENSION_RATIO = 0.02
+LEAST_BOTTOM_SHARE = 0.5
+"""Of the top bars, and of those that the span needs, which run on to the faces."""
+_TRIAL_STIRRUPS = Hoops(2, BAR_SIZES["D10"], 200.0, "assumed")
+
+
+def design_beam(
+    beam: Beam, flange: Flange, clear_span: float, demands: Demands, rules: Rules
+) -> tuple[Beam, bool]:
+    """The beam with all that it lacked, and whether its section has room for what it needs."""
+    sizes = [BAR_SIZES[name] for name in _SIZES_FROM_DEPTH]
+    usual = sum(beam.shape.depth >= depth for depth in _SIZES_FROM_DEPTH.values()) - 1
+    for size in sizes[usual : usual + 3]:
+        section, fits = _main_bars(beam, flange, size, demands, rules)
+        if fits:
+            break
+    hoops, enough = (beam.hoops, True) if beam.hoops else _stirrups(section, clear_span, demands, rules)
+    grades = {"fy": section.fy, "hoop_fy": beam.hoop_fy or rules.usual_grade(hoops.size)}
+    return replace(beam, top=section.top, bottom=section.bottom, hoops=hoops, **grades), fits and enough
+
+
+def _main_bars(
+    beam: Beam, flange: Flange, size: BarSize, demands: Demands, rules: Rules
+) -> tuple[BeamSection, bool]:
+    given, hoops = beam.top or beam.bottom, beam.hoops or _TRIAL_STIRRUPS
+    fy, hoop_fy = (
+        beam.fy or rules.usual_grade(given.size if given else size),
+        beam.hoop_fy or rules.usual_grade(hoops.size),
+    )
+    in_two_layers = 2 * bars_in_a_layer(beam.shape.width, size, beam.cover + hoops.size.diameter)
+    room = max(min(in_two_layers, int(MOST_TENSION_RATIO * beam.shape.area / size.area)), 2)
+    pair = Bars(2, size, "assumed")
+    section = BeamSection(
+        beam.shape,
+        flange,
+        beam.concrete.fc,
+        beam.top or pair,
+        beam.bottom or pair,
+        fy,
+        hoops,
+        hoop_fy,
+        beam.cover,
+    )
+    # A second layer shortens the lever arm, so the count is found again with it.
+    for _ in range(2):
+        top, bottom = (max(math.ceil(area / size.area), 2) for area in _areas(section, size, demands, rules))
+        section = replace(
+            section,
+            top=beam.top or replace(pair, count=min(top, room)),
+            bottom=beam.bottom or replace(pair, count=min(bottom, room)),
+        )
+    return section, bool((beam.top or top <= room) and (beam.bottom or bottom <= room))
+
+
+def _areas(section: BeamSection, size: BarSize, demands: Demands, rules: Rules) -> tuple[float, float]:
+    """Of the top and the bottom bars."""
+    depth = min(web.effective_depth for web in section.webs)
+    long_term, short_term = (
+        stress * LEVER_ARM_RATIO * depth for stress in (long_term_stress(section.fy, size), section.fy)
+    )
+    hogging, quake = -demands.moment.gravity[0], rules.quake_scale * demands.moment.quake[0]
+    least = LEAST_BEAM_BARS * rules.minimum_scale * section.shape.width * depth
+    top = max(least, float(np.max([hogging / long_term, (quake + hogging) / short_term])))
+    bottom = max(least, float(np.max([-hogging / long_term, (quake - hogging) / short_term])))
+    bottom = max(bottom, LEAST_BOTTOM_SHARE * max(top, demands.span_moment / long_term))
+    if rules.checks_ultimate:
+        # At the mechanism one end hogs and the other sags, so only the sum matters.
+        both = rules.quake_scale * demands.moment.ultimate[0].sum() / beam_moment(1.0, section.fy, depth)
+        short_by = max(float(both) - top - bottom - _slab_bars(section), 0.0)
+        top, bottom = top + short_by / 2, bottom + short_by / 2
+    return top, bottom
+
+
+def _slab_bars(section: BeamSection) -> float:
+    """As an area of main bars."""
+    return SLAB_BAR_RATIO * section.flange.area * SLAB_BAR_FY / section.fy
+
+
+def _stirrups(section: BeamSection, clear_span: float, demands: Demands, rules: Rules) -> tuple[Hoops, bool]:
+    web, gravity = section.webs[HOGGING], float(np.abs(demands.shear.gravity[0]).max())
+    quake = rules.quake_scale * float(demands.shear.quake[0].max())
+    bars = section.top.area + section.bottom.area + _slab_bars(section)
+    at_yield = beam_moment(bars, section.fy, web.effective_depth) / clear_span
+    span_ratio = clear_span / 2 / web.effective_depth
+
+    def suffices(hoops: Hoops) -> bool:
+        if not allows(web, section.fc, hoops, section.hoop_fy, gravity, quake, span_ratio / 2):
+            return False
+        strength = ShearSection.of(web, section.fc, hoops, section.hoop_fy).strength(span_ratio)
+        return not rules.checks_ultimate or bool(strength >= gravity + SHEAR_MARGIN * at_yield)
+
+    widest = (
+        min(section.shape.depth / 2, 250.0)
+        if rules.has_close_hoops
+        else min(0.75 * section.shape.depth, 300.0)
+    )
+    usual = (200.0, 150.0, 100.0) if rules.checks_ultimate else (300.0, 250.0, 200.0, 150.0, 100.0)
+    return choose_hoops(rules, web.width, [pitch for pitch in usual if pitch <= max(widest, 100.0)], suffices)

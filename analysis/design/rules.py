@@ -1,0 +1,80 @@
+"""What the design of unknown bars has to meet (practice)."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, TypeAlias
+
+from taishin.analysis.arrays import Floats
+from taishin.analysis.building import BarSize
+from taishin.analysis.code.ductility import FA, FRAME_DS
+from taishin.analysis.code.storey_shear import DESIGN_COEFFICIENT
+
+Variant: TypeAlias = Literal["minimum", "designed", "generous"]
+
+LEAST_COLUMN_BARS = 0.008
+LEAST_BEAM_BARS = 0.004
+LEAST_HOOPS = 0.002
+ULTIMATE_FACTOR = FRAME_DS[FA] / DESIGN_COEFFICIENT
+"""The ultimate strength of a ductile frame over its design shear."""
+SHEAR_MARGIN = 1.1
+"""Of a member's shear strength over the shear at which it yields in bending."""
+GENEROUS = 1.5
+"""Generous bars are designed for this many times the earthquake and the minimum ratios (ours)."""
+
+
+class Demand(NamedTuple):
+    """One kind of force in one member."""
+
+    gravity: Floats
+    quake: Floats
+    """The magnitude under the design storey shear, along whichever axis gives more."""
+    ultimate: Floats
+    """The same under the required ultimate shear, Ds·Fes."""
+
+
+class Demands(NamedTuple):
+    axial: Demand
+    moment: Demand
+    shear: Demand
+    """Moments and shears are by plane and end."""
+    span_moment: float
+    """The largest sagging moment of a beam under gravity."""
+
+
+@dataclass(frozen=True)
+class Rules:
+    year: int
+    variant: Variant = "designed"
+
+    @property
+    def checks_ultimate(self) -> bool:
+        """Since 1981, strength and the order of failure are checked too."""
+        return self.year >= 1981 and self.variant != "minimum"
+
+    @property
+    def has_close_hoops(self) -> bool:
+        """The rules for hoops came in 1971."""
+        return self.year >= 1971
+
+    @property
+    def quake_scale(self) -> float:
+        return {"minimum": 0.0, "designed": 1.0, "generous": GENEROUS}[self.variant]
+
+    @property
+    def minimum_scale(self) -> float:
+        return max(self.quake_scale, 1.0)
+
+    def usual_grade(self, size: BarSize) -> float:
+        """SR235 round bars before 1971; then SD345 from D19 up and SD295 below."""
+        if not self.has_close_hoops:
+            return 235.0
+        return 345.0 if size.diameter >= 18 else 295.0
+
+
+def long_term_stress(fy: float, size: BarSize) -> float:
+    """The allowable stress of bars under gravity."""
+    return min(fy / 1.5, 215.0 if size.diameter <= 26 else 195.0)
+
+
+def allowable_shear_stress(fc: float) -> float:
+    """Of concrete under gravity; in an earthquake it is 1.5 times this."""
+    return min(fc / 30, 0.49 + fc / 100)

@@ -1,0 +1,1 @@
+"""From a `Building` to a `Model`: faces and rigid zones, flanges, loads and masses."""

@@ -1,0 +1,116 @@
+"""The path of gravity: each lump goes to the nearest beam, and secondary beams hand theirs on to the frame."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from taishin.analysis.arrays import Floats
+from taishin.analysis.building import Building
+from taishin.analysis.idealisation.plan import nearest_on
+from taishin.analysis.idealisation.spans import Framing
+from taishin.analysis.idealisation.weighing import Lumps
+
+STATIONS = np.linspace(0, 1, 25)
+"""The places along a beam among which its load is shared."""
+EQUALLY_NEAR = 1.0
+"""Beams within this of the nearest share a lump, mm, so that a symmetric floor is loaded symmetrically."""
+MOST_HANDOVERS = 4
+"""From one secondary beam to another, before what is left goes straight to the frame."""
+_BATCH = 2000
+
+
+@dataclass(frozen=True, eq=False)
+class Takedown:
+    """The last axis of each array is the gravity case."""
+
+    on_spans: Floats
+    """By member and station."""
+    on_joints: Floats
+    moments: Floats
+    """By joint: the sums of force times its offset in x and in y."""
+
+
+def take_down(building: Building, framing: Framing, lumps: Sequence[Lumps]) -> Takedown:
+    members, joints = building.members, len(building.joints)
+    result = Takedown(
+        np.zeros((len(members), len(STATIONS), 2)), np.zeros((joints, 2)), np.zeros((joints, 2, 2))
+    )
+    for part in lumps:
+        if part.member is None:
+            continue
+        if part.member < len(building.columns):
+            # The foot's half goes on the column below, so a column's force is that at its mid-height.
+            column = members[part.member]
+            result.on_joints[[column.start, column.end]] += part.forces.sum(axis=0) / 2
+        else:
+            result.on_spans[part.member] += _spread(
+                framing.ends[part.member][None, :, :2], part.points, part.forces
+            )[0]
+    for level in range(1, len(building.storeys) + 1):
+        if here := [part for part in lumps if part.bears_on == level]:
+            points, forces = (
+                np.concatenate([p.points for p in here]),
+                np.concatenate([p.forces for p in here]),
+            )
+            _carry_floor(building, framing, level, points, forces, result)
+    return result
+
+
+def _carry_floor(
+    building: Building, framing: Framing, level: int, points: Floats, forces: Floats, result: Takedown
+) -> None:
+    joints = [index for index, joint in enumerate(building.joints) if joint.level == level]
+    places = np.array([(building.joints[index].x, building.joints[index].y) for index in joints])
+    beams = sorted({beam for joint in joints for beam, _ in framing.beams_at[joint]})
+    bare = [own for own, joint in enumerate(joints) if not framing.beams_at[joint]]
+    frame = np.array([*(framing.ends[beam][:, :2] for beam in beams), *((places[own],) * 2 for own in bare)])
+    secondary = [beam for beam in building.secondary_beams if beam.level == level]
+    axes = np.reshape([beam.axis for beam in secondary], (-1, 2, 2))
+    carried = _spread(np.concatenate([frame, axes]), points, forces)
+    on_frame, on_secondary = carried[: len(frame)], carried[len(frame) :]
+    for handovers_left in range(MOST_HANDOVERS, -1, -1):
+        loaded, on_secondary = on_secondary, np.zeros_like(on_secondary)
+        for own in np.flatnonzero(loaded.any(axis=(1, 2))):
+            total, far = loaded[own].sum(axis=0), STATIONS @ loaded[own]
+            ends, reactions = axes[own], np.array([total - far, far])
+            if secondary[own].cantilever:
+                nearest = int(np.argmin(np.linalg.norm(places - ends[0], axis=1)))
+                if _is_rooted_in(building, framing, joints[nearest], ends[0]):
+                    result.on_joints[joints[nearest]] += total
+                    result.moments[joints[nearest]] += (ends - places[nearest]).T @ reactions
+                    continue
+                ends, reactions = ends[:1], total[None]
+            # A neighbour that merely ends at the same support is no support itself.
+            along = nearest_on(axes, ends)[1]
+            others = np.flatnonzero(((along > 0) & (along < 1)).any(axis=0) & (np.arange(len(axes)) != own))
+            others = others if handovers_left else others[:0]
+            carried = _spread(np.concatenate([frame, axes[others]]), ends, reactions)
+            on_frame += carried[: len(frame)]
+            on_secondary[others] += carried[len(frame) :]
+    result.on_spans[beams] += on_frame[: len(beams)]
+    result.on_joints[[joints[own] for own in bare]] += on_frame[len(beams) :].sum(axis=1)
+
+
+def _is_rooted_in(building: Building, framing: Framing, joint: int, root: Floats) -> bool:
+    if joint not in framing.column_below:
+        return False
+    shape, here = building.columns[framing.column_below[joint]].shape, building.joints[joint]
+    return math.dist(root, (here.x, here.y)) <= math.hypot(shape.width, shape.depth)
+
+
+def _spread(segments: Floats, points: Floats, forces: Floats) -> Floats:
+    """The load at each station of each segment, by gravity case, with every lump on its nearest segment."""
+    carried = np.zeros((len(segments), len(STATIONS), 2))
+    for start in range(0, len(points), _BATCH):
+        distance, along = nearest_on(segments, points[start : start + _BATCH])
+        nearest = distance <= distance.min(axis=1, keepdims=True) + EQUALLY_NEAR
+        point, segment = np.nonzero(nearest)
+        share = forces[start + point] / nearest.sum(axis=1)[point, None]
+        position = along[point, segment] * (len(STATIONS) - 1)
+        station = np.minimum(position.astype(int), len(STATIONS) - 2)
+        onward = (position - station)[:, None]
+        np.add.at(carried, (segment, station), share * (1 - onward))
+        np.add.at(carried, (segment, station + 1), share * onward)
+    return carried

@@ -1,0 +1,118 @@
+"""Springs with a piecewise-linear backbone and Takeda's rule."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from taishin.analysis.arrays import Record
+from taishin.analysis.compiled import kernel
+
+CORNERS = 4
+UNLOADING_EXPONENT = -0.4
+
+Backbone: TypeAlias = Sequence[tuple[float, float]]
+"""Corners (deformation, force) after the origin, as magnitudes: cracking, yield, then up to two more.
+The last leg runs on without end."""
+
+# Fields of shape (2,) hold the positive side and then the negative, each as a magnitude.
+SPRING = np.dtype(
+    [
+        ("corners", np.int64, (2,)),
+        ("x", np.float64, (2, CORNERS)),
+        ("y", np.float64, (2, CORNERS)),
+        ("series", np.float64),
+        ("deformation", np.float64),
+        ("force", np.float64),
+        ("reach", np.float64, (2,)),  # the farthest deformation so far
+        ("origin", np.float64, (2,)),  # where reloading towards that side starts from
+    ],
+    align=True,
+)
+
+
+@dataclass(frozen=True)
+class Spring:
+    positive: Backbone
+    negative: Backbone
+    series: float = 0.0
+    """A flexibility that the backbones include but the member supplies. Takeda's rule is for the two together."""
+
+    @classmethod
+    def linear(cls, flexibility: float) -> "Spring":
+        far = ((1e6, 1e6 / flexibility),)
+        return cls(far, far)
+
+    @property
+    def flexibility(self) -> float:
+        """Its own, at first."""
+        deformation, force = self.positive[0]
+        return deformation / force - self.series
+
+    def write(self, record: Record) -> None:
+        """Set the record's backbones. A spring that has moved is taken to have come along them."""
+        for side, backbone in enumerate((self.positive, self.negative)):
+            record["corners"][side] = len(backbone)
+            for corner, (deformation, force) in enumerate(backbone):
+                record["x"][side, corner] = deformation - self.series * force
+                record["y"][side, corner] = force
+        record["series"] = self.series
+        record["reach"] = record["x"][:, 0]
+        record["origin"] = 0.0
+
+
+@kernel
+def backbone_force(spring: Record, side: int, deformation: float) -> tuple[float, float]:
+    x, y = spring["x"], spring["y"]
+    x0, y0, corner = 0.0, 0.0, 0
+    while corner < spring["corners"][side] - 1 and deformation > x[side, corner]:
+        x0, y0 = x[side, corner], y[side, corner]
+        corner += 1
+    slope = (y[side, corner] - y0) / (x[side, corner] - x0)
+    return y0 + slope * (deformation - x0), slope
+
+
+@kernel
+def unloading_stiffness(spring: Record, side: int) -> float:
+    """Takeda: towards the opposite cracking point; after yield, softer as the ductility grows."""
+    x, y, series, reach = spring["x"], spring["y"], spring["series"], spring["reach"][side]
+    force, _ = backbone_force(spring, side, reach)
+    if spring["corners"][side] < 2 or reach <= x[side, 1]:
+        return float((force + y[1 - side, 0]) / (reach + x[1 - side, 0]))
+    at_yield = (x[side, 1] + x[1 - side, 0]) / (y[side, 1] + y[1 - side, 0]) + series
+    ductility = (reach + series * force) / (x[side, 1] + series * y[side, 1])
+    flexibility = at_yield * max(ductility, 1.0) ** -UNLOADING_EXPONENT - series
+    return float(max(1 / flexibility, force / reach))
+
+
+@kernel
+def spring_force(spring: Record, deformation: float) -> tuple[float, float, float]:
+    """Force and tangent on moving from the committed state, and the origin of reloading on that move."""
+    side = 0 if deformation >= spring["deformation"] else 1
+    sign = 1.0 - 2.0 * side
+    to, start, force = sign * deformation, sign * spring["deformation"], sign * spring["force"]
+    origin, reach = spring["origin"][side], spring["reach"][side]
+    stiffness = unloading_stiffness(spring, side if force > 0 else 1 - side)
+    unloaded = force + stiffness * (to - start)
+    if force <= 0:
+        origin = start - force / stiffness
+        if to <= origin:
+            return sign * unloaded, stiffness, origin
+    if to >= reach:
+        aimed, slope = backbone_force(spring, side, to)
+    else:
+        slope = backbone_force(spring, side, reach)[0] / (reach - origin)
+        aimed = slope * (to - origin)
+    if force > 0 and unloaded < aimed:
+        return sign * unloaded, stiffness, origin
+    return sign * aimed, slope, origin
+
+
+@kernel
+def commit_spring(spring: Record, deformation: float) -> None:
+    force, _, origin = spring_force(spring, deformation)
+    side = 0 if deformation >= spring["deformation"] else 1
+    spring["origin"][side] = origin
+    spring["reach"][side] = max(spring["reach"][side], (1.0 - 2.0 * side) * deformation)
+    spring["deformation"], spring["force"] = deformation, force

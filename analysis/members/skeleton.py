@@ -1,0 +1,126 @@
+"""From a section and its span to the backbone of a hinge and the rotations that limit it."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from taishin.analysis.materials.bars import STEEL_MODULUS
+from taishin.analysis.materials.buckling import buckling_strain
+from taishin.analysis.materials.concrete import peak_strain, strain_at
+from taishin.analysis.materials.steel import RUPTURE_STRAIN
+from taishin.analysis.members import rotations
+from taishin.analysis.members.rotations import Trilinear
+from taishin.analysis.sections.beam import HOGGING, BeamSection
+from taishin.analysis.sections.bending import Bending, State
+from taishin.analysis.sections.column import ColumnSection
+
+COVER_STRESS_LIMIT = 2 / 3
+"""Of fc, at the damage limit."""
+MOMENT_DROP_LIMIT = 0.8
+"""Of the peak, at the safety limit."""
+HIGHEST_CRACKING_MOMENT = 0.9
+"""Of the yield moment (ours): a wide flange on few bars cracks above its yield moment, and cannot hold that."""
+
+
+@dataclass(frozen=True)
+class BeamSkeleton:
+    """One end of a beam in sagging or in hogging. A limit that is never reached is infinite."""
+
+    trilinear: Trilinear
+    residual_crack: float
+    cover_concrete: float
+    moment_drop: float
+    bar_buckling: float
+    bar_rupture: float
+
+    @property
+    def rotations(self) -> tuple[float, ...]:
+        """The three limits of damage and the three of safety; then yield, which measures ductility, and cracking."""
+        at_yield, at_cracking = self.trilinear.yield_rotation, self.trilinear.cracking_rotation
+        damage = (at_yield, self.residual_crack, self.cover_concrete)
+        return (*damage, self.moment_drop, self.bar_buckling, self.bar_rupture, at_yield, at_cracking)
+
+
+@lru_cache(maxsize=4096)
+def beam_skeleton(section: BeamSection, side: int, shear_span: float, joint_depth: float) -> BeamSkeleton:
+    """`joint_depth` is 0 where the beam ends on no column, and so has none to pull out of."""
+    bending, bars, depth = section.bending[side], section.tension_bars(side), section.shape.depth
+    yield_strain = section.fy / STEEL_MODULUS
+    at_yield = bending.at_yield(yield_strain)
+    slip = rotations.strain_shift_slip(yield_strain, depth / 2, shear_span)
+    if joint_depth:
+        ratio = section.tension_bars(1 - side).area / bars.area
+        slip += rotations.pull_out_slip(
+            side == HOGGING, section.fy, yield_strain, bars.size.diameter, section.fc, joint_depth, ratio
+        )
+    inertia, to_face = section.uncracked(side)
+    trilinear = _trilinear(
+        rotations.cracking_moment(section.fc, inertia / to_face),
+        rotations.cracking_rotation(section.fc, section.modulus, to_face, shear_span),
+        at_yield.moment,
+        _yield_rotation(at_yield, bending, yield_strain, slip, shear_span),
+    )
+
+    def rotation_at_bar_strain(strain: float) -> float:
+        in_joint = rotations.joint_rotation(strain, yield_strain, section.lever_arm, joint_depth)
+        rotation = rotations.hinge_rotation(strain, section.lever_arm, depth) + in_joint
+        return max(rotation, trilinear.yield_rotation)
+
+    at_cover = bending.at_face_strain(strain_at(COVER_STRESS_LIMIT, section.fc, section.modulus))
+    cover_comes_first = at_cover.curvature < at_yield.curvature
+    drop = _curvature_at_moment_drop(bending, peak_strain(section.fc, section.modulus))
+    return BeamSkeleton(
+        trilinear,
+        residual_crack=rotations.rotation_leaving(rotations.residual_rotation(depth), trilinear),
+        cover_concrete=trilinear.rotation_at(at_cover.moment) if cover_comes_first else math.inf,
+        moment_drop=trilinear.yield_rotation + max(drop - at_yield.curvature, 0.0) * depth / 2,
+        bar_buckling=rotation_at_bar_strain(
+            buckling_strain(bars.size.diameter, section.fy, section.hoops.pitch)
+        ),
+        bar_rupture=rotation_at_bar_strain(RUPTURE_STRAIN),
+    )
+
+
+def column_yield_rotation(
+    section: ColumnSection, plane: int, axial: float, shear_span: float, joint_depth: float
+) -> float:
+    """By the formulas for a beam. It only measures ductility; the fibres give the forces."""
+    bending, yield_strain = section.bending[plane], section.fy / STEEL_MODULUS
+    slip = rotations.strain_shift_slip(yield_strain, bending.face, shear_span) + rotations.pull_out_slip(
+        False, section.fy, yield_strain, section.bars.size.diameter, section.fc, joint_depth, 1.0
+    )
+    return _yield_rotation(bending.at_yield(yield_strain, axial), bending, yield_strain, slip, shear_span)
+
+
+def _yield_rotation(
+    at_yield: State, bending: Bending, yield_strain: float, slip: float, shear_span: float
+) -> float:
+    """Rf + (ΔSy + strain shift)/dn. Where the concrete gives way first, the slip shrinks with the bars' strain."""
+    bar_strain = max(at_yield.curvature * (bending.depth - at_yield.neutral_axis), 0.0)
+    from_slip = slip * at_yield.curvature / yield_strain if bar_strain else 0.0
+    return rotations.bending_rotation(at_yield.curvature, shear_span) + from_slip
+
+
+def _trilinear(
+    cracking: float, cracking_rotation: float, yielding: float, yield_rotation: float
+) -> Trilinear:
+    flexibility = cracking_rotation / cracking
+    cracking = min(cracking, HIGHEST_CRACKING_MOMENT * yielding)
+    return Trilinear(
+        cracking, cracking * flexibility, yielding, max(yield_rotation, 1.1 * yielding * flexibility)
+    )
+
+
+def _curvature_at_moment_drop(bending: Bending, peak: float) -> float:
+    """Follow the section as its compressed face goes from the peak strain far into crushing."""
+    highest, before = 0.0, State(0.0, 0.0, 0.0)
+    for strain in np.geomspace(peak, 0.04, 24):
+        state = bending.at_face_strain(float(strain))
+        highest = max(highest, state.moment)
+        if state.moment < MOMENT_DROP_LIMIT * highest:
+            share = (before.moment - MOMENT_DROP_LIMIT * highest) / (before.moment - state.moment)
+            return before.curvature + share * max(state.curvature - before.curvature, 0.0)
+        before = state
+    return math.inf

@@ -1,0 +1,1 @@
+"""From pushes to limits, multipliers, a grade and findings."""

@@ -1,0 +1,145 @@
+"""One direction of shaking: its pattern of forces, and its record in the result."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from taishin.analysis.arrays import Floats, Ints
+from taishin.analysis.assessment import Case, Curve, Hinge, HingeState, Limit, Limits, StoreyResponse
+from taishin.analysis.code.spectrum import VERY_RARE, damping_reduction
+from taishin.analysis.code.storey_shear import elastic_storey_shears, floor_forces, sum_from_top
+from taishin.analysis.criteria import Site
+from taishin.analysis.idealisation.frame import Frame
+from taishin.analysis.rating.capacity import Capacity
+from taishin.analysis.rating.member_limits import Uses
+from taishin.analysis.rating.push import Push, unit_vector
+from taishin.analysis.rating.ultimate import Ultimate
+from taishin.analysis.solver.elastic import Modes
+
+DOMINANT_MASS = 0.5
+"""A mode that moves less of the mass than this gives way to the Ai distribution."""
+HINGE_STATES: tuple[HingeState, ...] = ("uncracked", "cracked", "damaged", "yielded", "failed")
+AT_LIMIT = 0.995
+"""Members this near a limit when another reaches it are its equals, and are shown so."""
+
+
+@dataclass(frozen=True, eq=False)
+class Pattern:
+    direction_deg: float
+    kind: Literal["mode", "ai"]
+    forces: Floats
+
+    @classmethod
+    def of(
+        cls, frame: Frame, modes: Modes, site: Site, direction_deg: float, kind: Literal["mode", "ai"]
+    ) -> "Pattern":
+        shape, share = modes.dominant(unit_vector(direction_deg))
+        if kind == "mode" and share >= DOMINANT_MASS:
+            return cls(direction_deg, "mode", shape * modes.masses)
+        return cls(direction_deg, "ai", floor_forces(elastic_storey_shears(*frame.storeys, site)))
+
+    @property
+    def direction(self) -> Floats:
+        return unit_vector(self.direction_deg)
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    frame: Frame
+    site: Site
+    pattern: Pattern
+    push: Push
+
+    @cached_property
+    def base_shears(self) -> Floats:
+        return np.array([step.base_shear for step in self.push.steps])
+
+    @cached_property
+    def capacity(self) -> Capacity:
+        masses, sways = [floor.mass for floor in self.frame.floors], [step.sway for step in self.push.steps]
+        return Capacity.of(np.array(masses), self.push.forces, self.base_shears, np.array(sways))
+
+    def limits(self, drift_caps: bool) -> Limits:
+        return Limits(
+            damage=self._limit("damage", drift_caps), function=None, safety=self._limit("safety", drift_caps)
+        )
+
+    def case(self, ultimate: Ultimate, drift_caps: bool) -> Case:
+        damage, safety = self.push.limit("damage", drift_caps), self.push.limit("safety", drift_caps)
+        drifts, shares = np.array([step.drifts for step in self.push.steps]), sum_from_top(self.push.forces)
+        storeys = tuple(
+            StoreyResponse(
+                drift=_listed(drifts[:, storey]),
+                shear_kn=_listed(self.base_shears * share / 1000),
+                drift_at_damage=float(drifts[damage.step, storey]),
+                drift_at_safety=float(drifts[safety.step, storey]),
+                ultimate_shear_kn=float(ultimate.shear[storey] / 1000),
+                required_shear_kn=float(ultimate.required[storey] / 1000),
+                ds=float(ultimate.ds[storey]),
+                fes=float(ultimate.fes[storey]),
+                strength_ratio=float(ultimate.shear[storey] / ultimate.required[storey]),
+            )
+            for storey, share in enumerate(shares)
+        )
+        states = hinge_states(safety.worst)
+        hinges = tuple(
+            Hinge(
+                member=int(member),
+                end=1 if end else 0,
+                state=HINGE_STATES[states[member, end]],
+                ductility=round(float(safety.worst.ductility[member, end]), 2),
+            )
+            for member, end in np.argwhere(states)
+        )
+        sd, sa = self.capacity
+        return Case(
+            direction_deg=float(self.pattern.direction_deg),
+            pattern=self.pattern.kind,
+            max_base_shear_kn=float(self.base_shears.max() / 1000),
+            curve=Curve(sd_m=_listed(sd), sa_ms2=_listed(sa), base_shear_kn=_listed(self.base_shears / 1000)),
+            limits=self.limits(drift_caps),
+            member_limits=self.limits(drift_caps=False),
+            storeys=storeys,
+            hinges=hinges,
+        )
+
+    def _limit(self, name: Literal["damage", "safety"], drift_caps: bool) -> Limit:
+        event, capacity = self.push.limit(name, drift_caps), self.capacity
+        has_yielded = name == "safety" and event.worst.ductility.max() >= 1
+        ductility = capacity.ductility(event.step) if has_yielded else 1.0
+        drifts, member = self.push.steps[event.step].drifts, event.member
+        is_of_a_storey = event.cause in ("storey_drift", "base_shear_drop")
+        return Limit(
+            multiplier=capacity.multiplier(
+                event.step, self.site, VERY_RARE if name == "safety" else 1.0, ductility
+            ),
+            sd_m=float(capacity.sd[event.step]),
+            sa_ms2=float(capacity.sa[event.step]),
+            period_s=capacity.period(event.step),
+            base_shear_kn=float(self.base_shears[event.step] / 1000),
+            max_drift=float(drifts.max()),
+            ductility=ductility,
+            fh=damping_reduction(ductility),
+            cause=event.cause,
+            guid=None if member is None else self.frame.framing.members[member].identity.guid,
+            member=member,
+            storey=None
+            if member is None
+            else int(drifts.argmax())
+            if is_of_a_storey
+            else self.frame.member_storeys[member],
+            lower_bound=event.cause == "push_ended",
+            by_gravity=event.step == 0 and event.cause != "push_ended",
+        )
+
+
+def hinge_states(uses: Uses) -> Ints:
+    """An index into `HINGE_STATES`, by member and end."""
+    reached = (uses.cracking, uses.damage.max(axis=0), uses.ductility, uses.safety.max(axis=0))
+    return np.asarray(np.max([state * (use >= AT_LIMIT) for state, use in enumerate(reached, 1)], axis=0))
+
+
+def _listed(values: Floats) -> tuple[float, ...]:
+    return tuple(values.tolist())

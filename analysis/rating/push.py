@@ -1,0 +1,242 @@
+"""One push of a building, from gravity to its members' safety limit, with each limit found on the way."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+
+from taishin.analysis.arrays import Floats
+from taishin.analysis.assessment import Cause
+from taishin.analysis.criteria import Options
+from taishin.analysis.idealisation.frame import Frame
+from taishin.analysis.idealisation.hinges import HingedFrame
+from taishin.analysis.rating.member_limits import DAMAGE_CAUSES, SAFETY_CAUSES, MemberLimits, Uses
+from taishin.analysis.solver.equilibrium import apply_gravity
+from taishin.analysis.solver.model import FaceForces
+from taishin.analysis.solver.pushover import Pushover
+from taishin.analysis.solver.structure import Structure
+
+EventName: TypeAlias = Literal["member_damage", "drift_damage", "member_safety", "drift_safety"]
+
+DAMAGE_DRIFT = 1 / 200
+SAFETY_DRIFT = 1 / 75
+BASE_SHEAR_DROP = 0.8
+LAST_DRIFT = 1 / 10
+"""Where a push gives up looking for a member's limit: small rotations no longer describe it."""
+MOST_STEPS = 5000
+TAIL = 1.1
+"""The curve runs on to this multiple of the displacement at the member limit, to show what follows."""
+
+# At the default step of the options; they shrink with it.
+FIRST_SHEAR = 0.02
+"""Of the weight, in the first step."""
+GROWTH = 0.15
+"""Of the displacement so far, in a later one."""
+
+
+class Step(NamedTuple):
+    base_shear: float
+    sway: Floats
+    """Of each floor's centre of mass along the push, from where gravity left it."""
+    drifts: Floats
+    """The largest at any column, by storey."""
+
+
+class Event(NamedTuple):
+    step: int
+    cause: Cause
+    member: int | None
+    worst: Uses
+    """Up to that step."""
+    forces: FaceForces
+
+
+@dataclass(frozen=True, eq=False)
+class Push:
+    forces: Floats
+    """On each floor, for a base shear of 1."""
+    steps: list[Step]
+    events: dict[EventName, Event]
+    """Both member events are always there; that of a push that ended early has the cause `push_ended`."""
+
+    def limit(self, name: Literal["damage", "safety"], drift_caps: bool) -> Event:
+        """The first event that sets this limit. A building is damaged by the time that it is unsafe."""
+        names = [f"member_{name}", f"drift_{name}", "member_safety", "drift_safety"]
+        events = [event for key in names for own, event in self.events.items() if own == key]
+        counted = (event for event in events if drift_caps or event.cause != "storey_drift")
+        return min(counted, key=lambda event: (event.step, event.cause == "push_ended"))
+
+
+@dataclass(frozen=True, eq=False)
+class Loaded:
+    """A frame under gravity, from which any number of pushes start."""
+
+    hinged: HingedFrame
+    structure: Structure
+    limits: MemberLimits
+    stands: bool
+
+    @classmethod
+    def of(cls, hinged: HingedFrame) -> "Loaded":
+        structure = Structure(hinged.model)
+        stands = apply_gravity(structure)
+        return cls(hinged, structure, MemberLimits(hinged, structure), stands)
+
+
+def unit_vector(direction_deg: float) -> Floats:
+    return np.array([math.cos(math.radians(direction_deg)), math.sin(math.radians(direction_deg))])
+
+
+def push(
+    loaded: Loaded, direction: Floats, forces: Floats, options: Options, whole_curve: bool = True
+) -> Push:
+    """Without `whole_curve`, the push ends at the safety limit."""
+    run = _Run(loaded, direction, forces / forces.sum())
+    if not loaded.stands:
+        run.end("gravity_collapse")
+    sizer, stop = None, math.inf
+    while run.steps[-1].drifts.max() < LAST_DRIFT and len(run.steps) < MOST_STEPS:
+        if "member_safety" in run.events:
+            stop = min(stop, run.pushover.displacement * (TAIL if whole_curve else 1.0))
+            if run.pushover.displacement >= stop or run.steps[-1].base_shear < run.pushover.peak / 2:
+                break
+        if not whole_curve and options.drift_caps and "drift_safety" in run.events:
+            break
+        sizer = sizer or _StepSizer(run, options.step)
+        if not run.advance(sizer.next()):
+            break
+    run.end("push_ended")
+    return Push(run.forces, run.steps, run.events)
+
+
+class _Run:
+    def __init__(self, loaded: Loaded, direction: Floats, forces: Floats) -> None:
+        self.structure, self._limits = loaded.structure.fork(), loaded.limits.fork()
+        self.frame, self._direction, self.forces = loaded.hinged.frame, direction, forces
+        self.pushover = Pushover(
+            self.structure, self.structure.model.floor_load(np.outer(forces, [*direction, 0.0]))
+        )
+        self.gauge = DriftGauge(self.frame)
+        self._at_rest = self.structure.displacement[self.structure.model.floor_dofs]
+        self.steps: list[Step] = []
+        self.events: dict[EventName, Event] = {}
+        self._read_at, self._uses = (0.0, 0.0), self._limits.worst
+        self._record()
+
+    def advance(self, step: float) -> bool:
+        if not self.pushover.advance(step, lambda: max(self._pending().values(), default=0.0)):
+            return False
+        self._limits.commit(self.structure, self._read())
+        self._record()
+        return True
+
+    def end(self, cause: Cause) -> None:
+        """Put the member events that have not come at the last step."""
+        member = (
+            _first_of_largest(self._limits.worst.damage.max(axis=(0, 2)))
+            if cause == "gravity_collapse"
+            else None
+        )
+        ending = Event(len(self.steps) - 1, cause, member, self._limits.worst, self.structure.face_forces())
+        self.events.setdefault("member_damage", ending)
+        self.events.setdefault("member_safety", ending)
+
+    def _read(self) -> Uses:
+        """The same state is asked about before, in and after a step, and is read once."""
+        if (at := (self.structure.lateral, self.pushover.displacement)) != self._read_at:
+            self._read_at, self._uses = at, self._limits.read(self.structure)
+        return self._uses
+
+    def _motion(self) -> Floats:
+        return self.structure.displacement[self.structure.model.floor_dofs] - self._at_rest
+
+    def _shear_lost(self) -> float:
+        peak = self.pushover.peak
+        return (1 - self.structure.lateral / peak) / (1 - BASE_SHEAR_DROP) if peak else 0.0
+
+    def _pending(self) -> dict[EventName, float]:
+        drift, uses = float(self.gauge.by_column(self._motion()).max()), self._read()
+        values: dict[EventName, float] = {
+            "member_damage": float(uses.damage.max()),
+            "drift_damage": drift / DAMAGE_DRIFT,
+            "member_safety": max(float(uses.safety.max()), self._shear_lost()),
+            "drift_safety": drift / SAFETY_DRIFT,
+        }
+        return {name: value for name, value in values.items() if name not in self.events}
+
+    def _record(self) -> None:
+        motion = self._motion()
+        self.steps.append(
+            Step(self.structure.lateral, motion[:, :2] @ self._direction, self.gauge.by_storey(motion))
+        )
+        for name, value in self._pending().items():
+            if value >= 1:
+                cause, member = self._blame(name)
+                self.events[name] = Event(
+                    len(self.steps) - 1, cause, member, self._limits.worst, self.structure.face_forces()
+                )
+
+    def _blame(self, name: EventName) -> tuple[Cause, int]:
+        leaning = self.gauge.columns[_first_of_largest(self.gauge.by_column(self._motion()))]
+        if name in ("drift_damage", "drift_safety"):
+            return "storey_drift", leaning
+        uses, causes = (
+            (self._read().damage, DAMAGE_CAUSES)
+            if name == "member_damage"
+            else (self._read().safety, SAFETY_CAUSES)
+        )
+        if name == "member_safety" and self._shear_lost() > uses.max():
+            return "base_shear_drop", leaning
+        member = _first_of_largest(uses.max(axis=(0, 2)))
+        return causes[int(uses[:, member].max(axis=1).argmax())], member
+
+
+class DriftGauge:
+    """Storey drifts where the columns stand, so that a floor's turn counts."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.columns = [column for columns in frame.storey_columns for column in columns]
+        counts = [len(columns) for columns in frame.storey_columns]
+        self._storey, self._starts = np.repeat(np.arange(len(counts)), counts), np.cumsum([0, *counts[:-1]])
+        self._heights = frame.storeys.heights[self._storey]
+        self._places = np.array([frame.spans[column].ends[1, :2] for column in self.columns]) @ (1, 1j)
+        self._centres = np.array([floor.centre[:2] for floor in frame.floors]) @ (1, 1j)
+
+    def by_column(self, motion: Floats) -> Floats:
+        # With plan vectors as complex numbers, a floor moves the point p by shift + turn·p.
+        turn = 1j * motion[:, 2]
+        shift = motion[:, 0] + 1j * motion[:, 1] - turn * self._centres
+        shift[1:], turn[1:] = shift[1:] - shift[:-1], turn[1:] - turn[:-1]
+        return np.asarray(np.abs(shift[self._storey] + turn[self._storey] * self._places) / self._heights)
+
+    def by_storey(self, motion: Floats) -> Floats:
+        return np.asarray(np.maximum.reduceat(self.by_column(motion), self._starts))
+
+
+class _StepSizer:
+    """Steps start small, where the frame cracks, and grow until a storey's drift grows by `drift_step` in each."""
+
+    def __init__(self, run: _Run, drift_step: float) -> None:
+        self._run, self._drift_step, self._scale = run, drift_step, drift_step / Options().step
+        per_shear = run.structure.tangent().solve(run.pushover.pattern)
+        flexibility = float(run.pushover.pattern @ per_shear)
+        self._first = self._scale * FIRST_SHEAR * float(run.frame.storeys.weights.sum()) * flexibility
+        self._per_drift = flexibility / float(
+            run.gauge.by_column(per_shear[run.structure.model.floor_dofs]).max()
+        )
+        self._least_per_drift = 0.05 * float(run.frame.storeys.heights.min())
+
+    def next(self) -> float:
+        steps, forces = self._run.steps, self._run.forces
+        if len(steps) > 1:
+            grown = float(np.abs(steps[-1].drifts - steps[-2].drifts).max())
+            per_drift = float(forces @ (steps[-1].sway - steps[-2].sway)) / max(grown, 1e-12)
+            self._per_drift = min(max(per_drift, self._least_per_drift), 2 * self._per_drift)
+        early = max(self._first, self._scale * GROWTH * self._run.pushover.displacement)
+        return min(early, self._drift_step * self._per_drift)
+
+
+def _first_of_largest(values: Floats) -> int:
+    """Of values that are equal but for rounding, as in a symmetric building, always the same one."""
+    return int(np.argmax(values >= values.max() * (1 - 1e-4)))

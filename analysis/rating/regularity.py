@@ -1,0 +1,63 @@
+"""The stiffness ratio Rs and the eccentricity ratio Re of each storey, from the elastic model (practice)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from taishin.analysis.arrays import Floats
+from taishin.analysis.code.storey_shear import elastic_storey_shears, floor_forces, shape_factor, sum_from_top
+from taishin.analysis.criteria import Site
+from taishin.analysis.idealisation.frame import Frame
+from taishin.analysis.solver.elastic import Elastic
+from taishin.analysis.solver.model import FaceForces, Model
+
+MOST_ECCENTRICITY = 9.99
+"""Reported for a storey that has next to no stiffness against turning."""
+
+
+class Regularity(NamedTuple):
+    """By storey and axis of shaking."""
+
+    stiffness_ratio: Floats
+    eccentricity_ratio: Floats
+
+    @property
+    def fes(self) -> Floats:
+        return shape_factor(self.stiffness_ratio, self.eccentricity_ratio)
+
+
+def column_shears(model: Model, forces: FaceForces, columns: list[int]) -> Floats:
+    """The force in plan that each column takes from the floor above it."""
+    axes = np.array([model.lines[column].axes for column in columns])
+    across = -np.einsum("cp,cpx->cx", forces.shear[columns, :, 0], axes[:, 1:, :2])
+    return np.asarray(across - forces.axial[columns, None] * axes[:, 0, :2])
+
+
+def check_regularity(frame: Frame, elastic: Elastic, site: Site) -> Regularity:
+    heights, weights = frame.storeys
+    forces, count = floor_forces(elastic_storey_shears(heights, weights, site)), len(heights)
+    drifts, responses = np.zeros((count, 2)), []
+    for axis in (0, 1):
+        # The floors are kept from turning, so that each column shows its own stiffness.
+        load, flexibility = np.outer(forces, np.eye(3)[axis]), elastic.floor_flexibility
+        load[:, 2] = -np.linalg.solve(flexibility[2::3, 2::3], flexibility[2::3] @ load.ravel())
+        drifts[:, axis] = np.abs(np.diff((flexibility @ load.ravel())[axis::3], prepend=0.0))
+        responses.append(elastic.forces(elastic.model.floor_load(load)))
+    stiffness = heights[:, None] / drifts
+    centres = np.array([floor.centre[:2] for floor in frame.floors])
+    mass_centres = sum_from_top(weights[:, None] * centres) / sum_from_top(weights)[:, None]
+    eccentricity = np.zeros((count, 2))
+    for storey, columns in enumerate(frame.storey_columns):
+        shears = [column_shears(elastic.model, responses[axis], columns)[:, axis] for axis in (0, 1)]
+        places = np.array([frame.spans[column].ends[1, :2] for column in columns])
+        own = np.maximum(np.transpose(shears), 1e-9) / drifts[storey]
+        eccentricity[storey] = eccentricity_ratios(places, own, mass_centres[storey])
+    return Regularity(stiffness / stiffness.mean(axis=0), eccentricity)
+
+
+def eccentricity_ratios(places: Floats, stiffness: Floats, mass_centre: Floats) -> Floats:
+    """For shaking along x and along y, from each column's place and its stiffness each way."""
+    arms, total = (places - mass_centre)[:, ::-1], stiffness.sum(axis=0)
+    offset = (stiffness * arms).sum(axis=0) / total
+    radius = np.sqrt((stiffness * (arms - offset) ** 2).sum() / total)
+    return np.asarray(np.minimum(np.abs(offset) / np.maximum(radius, 1.0), MOST_ECCENTRICITY))

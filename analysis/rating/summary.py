@@ -1,0 +1,117 @@
+"""The building and its members as the result records them."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from taishin.analysis.arrays import Floats
+from taishin.analysis.assessment import BuildingSummary, MemberResult, Spectrum, StoreySummary, Xyz
+from taishin.analysis.building import Circle, Column
+from taishin.analysis.code.spectrum import rare_demand
+from taishin.analysis.criteria import Site
+from taishin.analysis.idealisation.frame import Frame
+from taishin.analysis.idealisation.plan import slab_area
+from taishin.analysis.rating.cases import HINGE_STATES, Response, hinge_states
+from taishin.analysis.rating.findings import bars_source, hoops_source
+from taishin.analysis.rating.member_limits import DAMAGE_CAUSES, SAFETY_CAUSES, Uses
+from taishin.analysis.rating.push import Loaded
+from taishin.analysis.rating.regularity import Regularity
+from taishin.analysis.sections.column import ColumnSection
+
+
+def summarise_building(frame: Frame, regularity: Regularity) -> BuildingSummary:
+    building, storeys = frame.building, []
+    for index, (storey, weight, rs, re) in enumerate(
+        zip(building.storeys, frame.storeys.weights, *regularity, strict=True)
+    ):
+        slabs = [slab for slab in building.slabs if slab.level == index + 1]
+        storeys.append(
+            StoreySummary(
+                name=storey.name,
+                guid=storey.guid or None,
+                height_m=storey.height / 1000,
+                weight_kn=float(weight / 1000),
+                floor_area_m2=sum(map(slab_area, slabs)) / 1e6,
+                stiffness_ratio=(float(rs[0]), float(rs[1])),
+                eccentricity_ratio=(round(float(re[0]), 6), round(float(re[1]), 6)),
+                outlines_m=tuple(tuple((x / 1000, y / 1000) for x, y in slab.outline) for slab in slabs),
+            )
+        )
+    return BuildingSummary(
+        name=building.name,
+        height_m=building.height / 1000,
+        weight_kn=sum(storey.weight_kn for storey in storeys),
+        storeys=tuple(storeys),
+        placement=building.provenance.placement,
+    )
+
+
+def summarise_members(
+    loaded: Loaded, responses: Sequence[Response], drift_caps: bool
+) -> tuple[MemberResult, ...]:
+    hinged, axial = loaded.hinged, loaded.structure.face_forces().axial
+    at_damage, at_safety = (
+        Uses(*(np.max(field, axis=0) for field in zip(*uses, strict=True)))
+        for uses in (
+            [response.push.limit("damage", drift_caps).worst for response in responses],
+            [response.push.limit("safety", drift_caps).worst for response in responses],
+        )
+    )
+    damage, safety, states = (
+        at_damage.damage.max(axis=2),
+        at_safety.safety.max(axis=2),
+        hinge_states(at_safety),
+    )
+    results = []
+    for index, (member, section, span) in enumerate(
+        zip(hinged.building.members, hinged.sections, hinged.frame.spans, strict=True)
+    ):
+        start, end = np.max(span.faces, axis=0)
+        angle = (
+            member.angle if isinstance(member, Column) else math.atan2(span.direction[1], span.direction[0])
+        )
+        results.append(
+            MemberResult(
+                guid=member.identity.guid,
+                merged_guids=tuple(piece.guid for piece in member.merged),
+                name=member.identity.name,
+                role="column" if isinstance(member, Column) else "beam",
+                storey=hinged.frame.member_storeys[index],
+                axis_m=_in_metres(span.ends),
+                hinges_m=_in_metres(span.ends + np.outer([start, -end], span.direction)),
+                shape="circle" if isinstance(member.shape, Circle) else "rectangle",
+                width_mm=float(member.shape.width),
+                depth_mm=float(member.shape.depth),
+                angle_deg=round(math.degrees(angle), 3),
+                fc_mpa=float(section.fc),
+                fy_mpa=float(section.fy),
+                bars=str(section.bars)
+                if isinstance(section, ColumnSection)
+                else f"{section.top} / {section.bottom}",
+                hoops=str(section.hoops),
+                concrete_source=member.concrete.source,
+                bars_source=bars_source(member),
+                hoops_source=hoops_source(member),
+                axial_ratio=round(float(axial[index] / (member.shape.area * section.fc)), 4),
+                damage_use=round(float(damage[:, index].max()), 3),
+                damage_cause=DAMAGE_CAUSES[int(damage[:, index].argmax())],
+                safety_use=round(float(safety[:, index].max()), 3),
+                safety_cause=SAFETY_CAUSES[int(safety[:, index].argmax())],
+                ductility=round(float(at_safety.ductility[index].max()), 2),
+                state=HINGE_STATES[states[index].max()],
+            )
+        )
+    return tuple(results)
+
+
+def site_spectrum(site: Site) -> Spectrum:
+    """At periods close enough to draw it, its corners among them."""
+    corners = (0.16, 0.576, 0.64, 0.864, 1.152)
+    periods = sorted({0.0, *corners, *np.round(np.geomspace(0.02, 10, 100), 3).tolist()})
+    return Spectrum(period_s=tuple(periods), sa_ms2=tuple(rare_demand(period, site) for period in periods))
+
+
+def _in_metres(points: Floats) -> tuple[Xyz, Xyz]:
+    (x0, y0, z0), (x1, y1, z1) = np.round(points / 1000, 4).tolist()
+    return (x0, y0, z0), (x1, y1, z1)

@@ -1,0 +1,1 @@
+"""Cross-sections: their shapes, their fibres and their response to strain."""

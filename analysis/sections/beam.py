@@ -1,0 +1,115 @@
+"""The section of a beam: a rectangle, with the slab that works with it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from taishin.analysis.building import Bars, BarSize, Hoops, Rectangle
+from taishin.analysis.materials.concrete import elastic_modulus
+from taishin.analysis.sections.bending import Bending
+from taishin.analysis.sections.column import Web
+from taishin.analysis.sections.fibres import FibreSection, Patch
+
+SAGGING, HOGGING = 0, 1
+
+SLAB_BAR_RATIO = 0.004
+"""Of a flange's area, both layers together (ours: about D10 at 250, top and bottom, in a 150 slab)."""
+SLAB_BAR_FY = 295.0
+
+BAR_SPACING = 2.7
+"""The least between the centres of bars, in diameters (practice)."""
+
+_LAYERS = 80
+
+
+class Flange(NamedTuple):
+    """The slab beside a beam, both sides together, flush with its top."""
+
+    width: float = 0.0
+    thickness: float = 0.0
+
+    @property
+    def area(self) -> float:
+        return self.width * self.thickness
+
+
+def tee_inertia(shape: Rectangle, flange: Flange) -> float:
+    """Of the concrete alone, about its own centroid."""
+    arm = (shape.depth - flange.thickness) / 2
+    own = (shape.area * shape.depth**2 + flange.area * flange.thickness**2) / 12
+    return own + shape.area * flange.area / (shape.area + flange.area) * arm**2
+
+
+def bars_in_a_layer(width: float, size: BarSize, side_cover: float) -> int:
+    return max(int((width - 2 * side_cover - size.diameter) / (BAR_SPACING * size.diameter)) + 1, 2)
+
+
+@dataclass(frozen=True)
+class BeamSection:
+    shape: Rectangle
+    flange: Flange
+    fc: float
+    top: Bars
+    bottom: Bars
+    fy: float
+    hoops: Hoops
+    hoop_fy: float
+    cover: float
+
+    @property
+    def modulus(self) -> float:
+        return elastic_modulus(self.fc)
+
+    def tension_bars(self, side: int) -> Bars:
+        return self.bottom if side == SAGGING else self.top
+
+    def inset(self, bars: Bars) -> float:
+        """From the face to the centroid of these bars; those that do not fit in one layer go in the next."""
+        outside = self.cover + self.hoops.size.diameter
+        in_layer = bars_in_a_layer(self.shape.width, bars.size, outside)
+        mean_layer = sum(index // in_layer for index in range(bars.count)) / bars.count
+        return min(outside + bars.size.diameter * (0.5 + BAR_SPACING * mean_layer), 0.35 * self.shape.depth)
+
+    @property
+    def lever_arm(self) -> float:
+        """Between the top and the bottom bars."""
+        return self.shape.depth - self.inset(self.top) - self.inset(self.bottom)
+
+    @cached_property
+    def fibres(self) -> FibreSection:
+        """With y upwards from the middle of the web."""
+        half = self.shape.depth / 2
+        edges = np.linspace(-half, half, _LAYERS + 1)
+        in_flange = np.diff(np.maximum(edges, half - self.flange.thickness))
+        areas = np.diff(edges) * self.shape.width + in_flange * self.flange.width
+        layers = np.array([(edges[1:] + edges[:-1]) / 2, np.zeros(_LAYERS), areas])
+        levels = [half - self.inset(self.top), self.inset(self.bottom) - half]
+        main = np.array([levels, [0.0, 0.0], [self.top.area, self.bottom.area]])
+        slab = np.array([[half - self.flange.thickness / 2], [0.0], [SLAB_BAR_RATIO * self.flange.area]])
+        concrete = Patch.of_concrete(layers, self.fc, self.modulus)
+        return FibreSection((concrete, Patch.of_steel(main, self.fy), Patch.of_steel(slab, SLAB_BAR_FY)))
+
+    @cached_property
+    def webs(self) -> tuple[Web, ...]:
+        """In sagging, then in hogging."""
+        width, depth = self.shape.width, self.shape.depth
+        return tuple(
+            Web(width, depth, depth - self.inset(bars), bars.area) for bars in (self.bottom, self.top)
+        )
+
+    @cached_property
+    def bending(self) -> tuple[Bending, ...]:
+        """In sagging, then in hogging."""
+        signed = zip((1, -1), self.webs, strict=True)
+        return tuple(
+            Bending(self.fibres, 0, sign, web.depth / 2, web.effective_depth) for sign, web in signed
+        )
+
+    def uncracked(self, side: int) -> tuple[float, float]:
+        """The inertia with the bars counted, and the distance from the centroid to the face in tension."""
+        stiffness = self.fibres.stiffness
+        centroid = stiffness[0, 1] / stiffness[0, 0]
+        inertia = (stiffness[1, 1] - centroid * stiffness[0, 1]) / self.modulus
+        return float(inertia), float(self.shape.depth / 2 + (centroid if side == SAGGING else -centroid))

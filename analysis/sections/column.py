@@ -1,0 +1,107 @@
+"""The section of a column: a rectangle or a circle, with bars evenly round it."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from taishin.analysis.arrays import Floats
+from taishin.analysis.building import Bars, Circle, Hoops, Rectangle, Shape
+from taishin.analysis.materials.concrete import elastic_modulus
+from taishin.analysis.sections.bending import Bending
+from taishin.analysis.sections.fibres import FibreSection, Patch
+
+# Fibres are thinnest at the faces, where a lightly loaded column has its whole compression zone.
+_HALF_EDGES = np.array([0.0, 0.15, 0.275, 0.375, 0.45, 0.5])
+_EDGES = np.concatenate([-_HALF_EDGES[:0:-1], _HALF_EDGES])
+_SECTORS = 24
+
+
+class Web(NamedTuple):
+    """A section as the shear formulas see it, in one direction."""
+
+    width: float
+    depth: float
+    effective_depth: float
+    tension_area: float
+
+
+def concrete_fibres(shape: Shape) -> Floats:
+    if isinstance(shape, Rectangle):
+        centres, sizes = (_EDGES[1:] + _EDGES[:-1]) / 2, np.diff(_EDGES)
+        y, z = np.meshgrid(centres * shape.depth, centres * shape.width)
+        return np.array([y.ravel(), z.ravel(), np.outer(sizes, sizes).ravel() * shape.area])
+    inner, outer = _HALF_EDGES[:-1] * shape.diameter, _HALF_EDGES[1:] * shape.diameter
+    half = math.pi / _SECTORS
+    radii = 2 / 3 * (outer**3 - inner**3) / (outer**2 - inner**2) * math.sin(half) / half
+    radius, angle = np.meshgrid(radii, 2 * half * np.arange(_SECTORS))
+    areas = np.tile((outer**2 - inner**2) * half, _SECTORS)
+    return np.array([(radius * np.cos(angle)).ravel(), (radius * np.sin(angle)).ravel(), areas])
+
+
+def bar_fibres(shape: Shape, bars: Bars, inset: float) -> Floats:
+    """A bar at each corner and the rest in opposite pairs; an odd one is shared among them all."""
+    reach_y, reach_z = shape.depth / 2 - inset, shape.width / 2 - inset
+    if isinstance(shape, Circle):
+        # Spread finely, so that the strength does not hang on how the cage happens to be turned.
+        angle = 2 * math.pi * np.arange(_SECTORS) / _SECTORS
+        y, z = reach_y * np.cos(angle), reach_z * np.sin(angle)
+    else:
+        gaps = max(bars.count // 2, 2)
+        gaps_y = min(max(round(gaps * reach_y / (reach_y + reach_z)), 1), gaps - 1)
+        grid_y, grid_z = np.meshgrid(np.linspace(-1, 1, gaps_y + 1), np.linspace(-1, 1, gaps - gaps_y + 1))
+        on_edge = np.maximum(abs(grid_y), abs(grid_z)) == 1
+        y, z = grid_y[on_edge] * reach_y, grid_z[on_edge] * reach_z
+    return np.array([y, z, np.full(len(y), bars.area / len(y))])
+
+
+@dataclass(frozen=True)
+class ColumnSection:
+    shape: Shape
+    fc: float
+    bars: Bars
+    fy: float
+    hoops: Hoops
+    hoop_fy: float
+    cover: float
+
+    @property
+    def modulus(self) -> float:
+        return elastic_modulus(self.fc)
+
+    @property
+    def inset(self) -> float:
+        """From a face to the centre of the bars. Cover gives way in a section too thin for it."""
+        wanted = self.cover + self.hoops.size.diameter + self.bars.size.diameter / 2
+        return min(wanted, 0.35 * min(self.shape.width, self.shape.depth))
+
+    @cached_property
+    def fibres(self) -> FibreSection:
+        concrete = Patch.of_concrete(concrete_fibres(self.shape), self.fc, self.modulus)
+        return FibreSection((concrete, Patch.of_steel(self._bars, self.fy)))
+
+    @cached_property
+    def bending(self) -> tuple[Bending, ...]:
+        """In each plane. The section is symmetric, so one sign serves for both."""
+        sizes = enumerate((self.shape.depth, self.shape.width))
+        return tuple(Bending(self.fibres, plane, 1, size / 2, size - self.inset) for plane, size in sizes)
+
+    @cached_property
+    def webs(self) -> tuple[Web, Web]:
+        """In each plane. A circle counts as the square of its area, with a quarter of its bars a side (practice)."""
+        if isinstance(self.shape, Circle):
+            side = math.sqrt(self.shape.area)
+            web = Web(side, side, side - self.inset, self.bars.area * (1 / 4 + 1 / self.bars.count))
+            return web, web
+        y, z, area = self._bars
+        width, depth = self.shape.width, self.shape.depth
+        return (
+            Web(width, depth, depth - self.inset, float(area[y == y.max()].sum())),
+            Web(depth, width, width - self.inset, float(area[z == z.max()].sum())),
+        )
+
+    @cached_property
+    def _bars(self) -> Floats:
+        return bar_fibres(self.shape, self.bars, self.inset)

@@ -1,0 +1,1 @@
+"""The model as flat arrays, and the ways to load it: gravity, modes and a push."""

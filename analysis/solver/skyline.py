@@ -1,0 +1,86 @@
+"""A symmetric matrix stored by rows, each from its first entry to the diagonal, and its L·D·Lᵀ.
+
+Row i ends at `diagonal[i]`, so entry (i, j ≤ i) is at `diagonal[i] − (i − j)`. There is no pivoting, so the
+pattern is made once, and the pivots' signs count the directions in which the structure is unstable.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.sparse import coo_array, csr_array
+from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+from taishin.analysis.arrays import Bools, Floats, Ints
+from taishin.analysis.compiled import kernel
+
+
+def arrange(cliques: Sequence[Ints], hubs: Bools, heights: Floats) -> tuple[Ints, Ints]:
+    """New numbers for the equations, and the diagonal, in the order that is cheapest to factorise.
+
+    Each clique is the equations of one element. A hub, such as a floor's sway, is tied to very many others,
+    so it follows the last of them: one long row costs less than many. The rest go by reverse Cuthill-McKee
+    or by height, which suits a tower.
+    """
+    size = len(hubs)
+    rows = np.concatenate([np.arange(size), *(np.repeat(clique, len(clique)) for clique in cliques)])
+    columns = np.concatenate([np.arange(size), *(np.tile(clique, len(clique)) for clique in cliques)])
+    ties = csr_array(coo_array((np.ones(len(rows)), (rows, columns)), shape=(size, size)))
+    plain = np.flatnonzero(~hubs)
+    orders = [plain[np.argsort(heights[plain], kind="stable")]]
+    if len(plain):
+        orders.append(plain[reverse_cuthill_mckee(ties[plain][:, plain], symmetric_mode=True)])
+    candidates = []
+    for order in orders:
+        place = np.full(size, -1.0)
+        place[order] = np.arange(len(order))
+        place[hubs] = np.maximum.reduceat(place[ties.indices], ties.indptr[:-1])[hubs] + 0.5
+        number = np.argsort(np.argsort(place, kind="stable"))
+        lengths = np.zeros(size, np.int64)
+        lengths[number] = number - np.minimum.reduceat(number[ties.indices], ties.indptr[:-1]) + 1
+        candidates.append((int(lengths @ lengths), number, np.cumsum(lengths) - 1))
+    _, number, diagonal = min(candidates, key=lambda candidate: candidate[0])
+    return number, diagonal
+
+
+@kernel
+def _first_column(diagonal: Ints, row: int) -> int:
+    return int(row + 1 - (diagonal[row] - diagonal[row - 1])) if row else 0
+
+
+@kernel
+def _dot(a: Floats, from_a: int, b: Floats, from_b: int, count: int) -> float:
+    total = 0.0
+    for k in range(np.uint64(count)):
+        total += a[np.uint64(from_a) + k] * b[np.uint64(from_b) + k]
+    return total
+
+
+@kernel
+def factorise(matrix: Floats, diagonal: Ints, inverse_pivots: Floats) -> None:
+    """Overwrite the entries below the diagonal with L."""
+    for i in range(len(diagonal)):
+        first, row = _first_column(diagonal, i), diagonal[i] - i
+        for j in range(first + 1, i):
+            shared = max(first, _first_column(diagonal, j))
+            matrix[row + j] -= _dot(matrix, row + shared, matrix, diagonal[j] - j + shared, j - shared)
+        pivot = matrix[row + i]
+        for j in range(first, i):
+            entry = matrix[row + j]
+            matrix[row + j] = entry * inverse_pivots[j]
+            pivot -= entry * entry * inverse_pivots[j]
+        inverse_pivots[i] = 1 / pivot
+
+
+@kernel
+def substitute(matrix: Floats, diagonal: Ints, inverse_pivots: Floats, vector: Floats) -> None:
+    """Overwrite a load with the displacement that it gives."""
+    for i in range(len(diagonal)):
+        first = _first_column(diagonal, i)
+        vector[i] -= _dot(matrix, diagonal[i] - i + first, vector, first, i - first)
+    for i in range(len(diagonal)):
+        vector[i] *= inverse_pivots[i]
+    for i in range(len(diagonal) - 1, 0, -1):
+        first, known = _first_column(diagonal, i), vector[i]
+        row, start = np.uint64(diagonal[i] - i + first), np.uint64(first)
+        for k in range(np.uint64(i - first)):
+            vector[start + k] -= matrix[row + k] * known
