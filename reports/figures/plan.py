@@ -1,0 +1,46 @@
+"""The key plan: the coordinates that positions are given in, and the frames that are drawn."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib.collections import LineCollection, PolyCollection
+
+from taishin.analysis.assessment import Assessment
+from taishin.reports import palette
+from taishin.reports.figures.canvas import HALF_WIDTH, canvas
+from taishin.reports.figures.marks import Mark
+from taishin.reports.frames import PlaneFrame
+
+HEIGHT = 52.0
+_LEFT, _BOTTOM, _EDGE = 11.0, 8.0, 1.0
+_LABEL_MM = 3.2
+_COLUMN = Mark("square", palette.INK, size=1.6)
+
+
+def key_plan(assessment: Assessment, labels: Mapping[PlaneFrame, str]) -> bytes:
+    """All floors are laid over each other."""
+    ends = np.array([member.axis_m for member in assessment.members])[..., :2]
+    is_column = np.array([member.role == "column" for member in assessment.members])
+    slabs = dict.fromkeys(ring for storey in assessment.building.storeys for ring in storey.outlines_m)
+    points = np.concatenate([ends.reshape(-1, 2), *slabs])
+    low, high = points.min(axis=0), points.max(axis=0)
+    room = np.array([HALF_WIDTH - _LEFT - _EDGE, HEIGHT - _BOTTOM - _EDGE])
+    metres_per_mm = max(float(((high - low) / (room - 4 * _LABEL_MM)).max()), 0.05)
+    with canvas(HALF_WIDTH, HEIGHT) as sheet:
+        axes = sheet.axes(_LEFT, _BOTTOM, _EDGE, _EDGE)
+        axes.add_collection(PolyCollection(list(slabs), facecolors=palette.WASH, linewidths=0))
+        beams = np.unique(ends[~is_column].round(2), axis=0)
+        axes.add_collection(LineCollection(list(beams), colors=palette.RULE, linewidths=0.6))
+        for frame, label in labels.items():
+            own = ends[sorted(frame.members)].reshape(-1, 2)
+            along = own @ frame.along
+            tip = own[along.argmax()] + _LABEL_MM * metres_per_mm * np.array(frame.along)
+            axes.plot(*np.transpose([own[along.argmin()], tip]), color=palette.RARE, linewidth=1.1)
+            ring = {"boxstyle": "circle,pad=0.2", "fc": "white", "ec": palette.RARE, "lw": 0.7}
+            axes.text(tip[0], tip[1], label, ha="center", va="center", size=6.5, bbox=ring)
+        x, y = np.unique(ends[is_column, 0].round(2), axis=0).T
+        _COLUMN.draw(axes, x, y)
+        corners = (low + high) / 2 + np.outer([-0.5, 0.5], room * metres_per_mm)
+        axes.set(xlim=corners[:, 0], ylim=corners[:, 1], xlabel="X (m)", ylabel="Y (m)")
+        axes.locator_params(nbins=7, steps=[1, 2, 5, 10])
+        return sheet.svg()

@@ -1,0 +1,69 @@
+"""Members as solids of their real size, seen from a corner and above."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from taishin.analysis.assessment import MemberResult
+
+Points = NDArray[np.float64]
+
+ELEVATION_DEG = 23.0
+ROUND_SIDES = 12
+_UP = np.array([0.0, 0.0, 1.0])
+_SQUARE = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) / 2
+_TURNS = np.linspace(0, 2 * math.pi, ROUND_SIDES, endpoint=False)
+_ROUND = np.stack([np.cos(_TURNS), np.sin(_TURNS)], axis=1) / 2
+
+
+@dataclass(frozen=True)
+class View:
+    """A parallel projection, so that equal lengths look equal."""
+
+    azimuth_deg: float
+    """Where the eye stands, anticlockwise from +X."""
+
+    @cached_property
+    def axes(self) -> Points:
+        """Rows: to the right on the page, up the page, and towards the eye."""
+        turn, tilt = math.radians(self.azimuth_deg), math.radians(ELEVATION_DEG)
+        eye = np.array([math.cos(turn) * math.cos(tilt), math.sin(turn) * math.cos(tilt), math.sin(tilt)])
+        right = np.array([-math.sin(turn), math.cos(turn), 0.0])
+        return np.array([right, np.cross(eye, right), eye])
+
+    def on_page(self, points: Points) -> Points:
+        return points @ self.axes[:2].T
+
+    def nearness(self, points: Points) -> Points:
+        """In plan alone."""
+        return points[..., :2] @ self.axes[2, :2]
+
+    def faces(self, solid: Points) -> list[tuple[Points, float]]:
+        """The faces of a prism that look at the eye, on the page, each with its light from 0 to 1."""
+        seen = solid @ self.axes.T
+        following = np.roll(seen, -1, axis=1)
+        sides = np.stack([seen[0], following[0], following[1], seen[1]], axis=1)
+        faces = [*sides, seen[0, ::-1], seen[1]]
+        corners = np.array([face[:3] for face in faces])
+        normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 1])
+        normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-12)
+        lights = (1 + normals @ (-0.45, 0.8, 0.4)) / 2
+        return [(faces[index][:, :2], float(lights[index])) for index in np.flatnonzero(normals[:, 2] > 0)]
+
+
+def prism(member: MemberResult) -> Points:
+    """The corners of its section at each end, anticlockwise as seen from beyond the second."""
+    angle = math.radians(member.angle_deg)
+    along = np.array([math.cos(angle), math.sin(angle), 0.0])
+    across = np.array([-along[1], along[0], 0.0])
+    width, depth = member.width_mm / 1000, member.depth_mm / 1000
+    outline = _ROUND if member.shape == "circle" else _SQUARE
+    if member.role == "column":
+        ends, section = np.array(member.axis_m), outline @ [depth * along, width * across]
+    else:
+        # A beam hangs from its floor, between the faces of its joints.
+        ends, section = np.array(member.hinges_m) - depth / 2 * _UP, outline @ [width * across, depth * _UP]
+    return np.asarray(ends[:, None] + section)

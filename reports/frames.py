@@ -1,0 +1,76 @@
+"""Which plane frames to draw for a push. The rules use no grid, so they hold for skewed plans too."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from taishin.analysis.assessment import Case, MemberResult, Xy
+
+IN_PLANE_M = 0.6
+"""A member whose ends are this near a frame's plane is part of it: about half a large column."""
+PARALLEL_DEG = 10.0
+ALONG_THE_PUSH_DEG = 50.0
+"""A little over 45, so that a diagonal push finds both families of a square grid."""
+FRAMES_FOR_A_PUSH = 2
+_HARM = {"uncracked": 0, "cracked": 1, "damaged": 10, "yielded": 100, "failed": 1000}
+
+
+@dataclass(frozen=True)
+class PlaneFrame:
+    """The members in one vertical plane."""
+
+    members: frozenset[int]
+    along: Xy = field(compare=False)
+    """A unit vector in plan, towards +X, or towards +Y for a frame nearer that axis."""
+
+    def alignment(self, direction_deg: float) -> float:
+        """The cosine of its angle to a push: negative if the push runs against `along`."""
+        return float(np.dot(self.along, _unit(direction_deg)))
+
+
+class Framing:
+    def __init__(self, members: Sequence[MemberResult]) -> None:
+        self._ends = np.array([member.axis_m for member in members])[:, :, :2]
+        self._is_column = np.array([member.role == "column" for member in members])
+        self._headings = np.array([member.angle_deg for member in members])
+        lengths = np.linalg.norm(self._ends[:, 1] - self._ends[:, 0], axis=1)
+        # The longest beam of a line gives its heading best.
+        beams = [int(i) for i in np.argsort(-lengths.round(2), kind="stable") if not self._is_column[i]]
+        self._frames = self._planes([(beam, float(self._headings[beam])) for beam in beams])
+
+    def frames_for(self, case: Case) -> list[PlaneFrame]:
+        """The frame through the member that governs safety, then the most harmed along the push."""
+        angle, governing = case.direction_deg, case.limits.safety.member
+        least = math.cos(math.radians(ALONG_THE_PUSH_DEG))
+        along = [frame for frame in self._frames if abs(frame.alignment(angle)) >= least]
+        framed = {member for frame in along for member in frame.members}
+        lone = [int(column) for column in np.flatnonzero(self._is_column) if column not in framed]
+        along += self._planes([(column, angle) for column in lone])
+
+        harm = np.zeros(len(self._ends), int)
+        for hinge in case.hinges:
+            harm[hinge.member] += _HARM[hinge.state]
+        along.sort(key=lambda frame: (-harm[list(frame.members)].sum(), -len(frame.members)))
+        through = [frame for frame in (*along, *self._frames) if governing in frame.members]
+        return list(dict.fromkeys([*through[:1], *along]))[:FRAMES_FOR_A_PUSH]
+
+    def _planes(self, seeds: Sequence[tuple[int, float]]) -> list[PlaneFrame]:
+        """A plane through each member, at its heading, unless an earlier plane took the member."""
+        frames: list[PlaneFrame] = []
+        taken: set[int] = set()
+        for seed, heading in seeds:
+            if seed in taken:
+                continue
+            x, y = _unit((heading + 45) % 180 - 45)
+            offsets = (self._ends - self._ends[seed, 0]) @ (-y, x)
+            parallel = np.abs((self._headings - heading + 90) % 180 - 90) <= PARALLEL_DEG
+            inside = (np.abs(offsets).max(axis=1) <= IN_PLANE_M) & (self._is_column | parallel)
+            frames.append(PlaneFrame(frozenset({seed, *np.flatnonzero(inside).tolist()}), (x, y)))
+            taken |= frames[-1].members
+        return frames
+
+
+def _unit(degrees: float) -> Xy:
+    return math.cos(math.radians(degrees)), math.sin(math.radians(degrees))

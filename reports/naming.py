@@ -1,0 +1,53 @@
+"""How a report names a direction, an element and the place where it stands."""
+
+from collections.abc import Iterable, Sequence
+
+from taishin.analysis.assessment import Assessment, MemberResult, Xyz
+from taishin.reports.catalogue import Catalogue
+from taishin.reports.fonts import shorten
+from taishin.reports.numbers import fixed
+
+NAME_WIDTH = 56
+STOREY_WIDTH = 22
+_AXES = {0.0: "+X", 90.0: "+Y", 180.0: "−X", 270.0: "−Y"}
+
+
+def direction(degrees: float) -> str:
+    return _AXES.get(degrees % 360, f"{degrees:g}°")
+
+
+def storey(assessment: Assessment, index: int, width: int = STOREY_WIDTH) -> str:
+    return shorten(assessment.building.storeys[index].name, width) or f"#{index + 1}"
+
+
+def storeys(assessment: Assessment, indices: Iterable[int], say: Catalogue) -> str:
+    """Unbroken runs of storeys, each by its ends: "1F to 3F, 5F"."""
+    given = set(indices)
+    firsts = sorted(index for index in given if index - 1 not in given)
+    lasts = sorted(index for index in given if index + 1 not in given)
+    return say("report.comma").join(
+        storey(assessment, first)
+        if first == last
+        else say("report.span", low=storey(assessment, first), high=storey(assessment, last))
+        for first, last in zip(firsts, lasts, strict=True)
+    )
+
+
+def member(result: MemberResult, say: Catalogue) -> str:
+    role, name = say(f"role.{result.role}"), shorten(result.name, NAME_WIDTH)
+    return f"{role} {name}".strip()
+
+
+def place(assessment: Assessment, pieces: Sequence[MemberResult], say: Catalogue) -> str:
+    """The storey and the plan position of a member, or of all the members that one element became."""
+    where = storeys(assessment, (piece.storey for piece in pieces), say)
+    ends = [end for piece in pieces for end in piece.axis_m]
+    if pieces[0].role == "column":
+        return say("report.place.column", storey=where, at=_point(ends[0]))
+    along = max((0, 1), key=lambda axis: abs(ends[1][axis] - ends[0][axis]))
+    ends.sort(key=lambda end: end[along])
+    return say("report.place.beam", storey=where, start=_point(ends[0]), end=_point(ends[-1]))
+
+
+def _point(point: Xyz) -> str:
+    return f"({fixed(point[0], 1)},\N{NO-BREAK SPACE}{fixed(point[1], 1)})"

@@ -1,0 +1,12 @@
+"""The colours of the report. Shape or words always say the same as colour, for a print in grey."""
+
+INK = "#1c2733"
+MUTED = "#5a6673"
+RULE = "#c5ccd4"
+WASH = "#f1f4f7"
+NAVY = "#1f4468"
+DAMAGE = "#c77700"
+SAFETY = "#b3261e"
+RARE = "#2f86b5"
+VERY_RARE = "#6b4fa0"
+CAUTION = "#8f5a00"

@@ -1,0 +1,58 @@
+"""From an assessment to the bytes of its report."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+
+import typst
+
+from taishin.analysis.assessment import Assessment
+from taishin.reports import fonts, palette
+from taishin.reports.catalogue import Language, catalogue, in_words
+from taishin.reports.pdf.blocks import Section, as_data
+from taishin.reports.pdf.findings import assumptions_section, findings_section
+from taishin.reports.pdf.members import elements_section, members_section
+from taishin.reports.pdf.method import method_section
+from taishin.reports.pdf.pushes import capacity_section, hinges_section, storey_shear_section
+from taishin.reports.pdf.storeys import storeys_section
+from taishin.reports.pdf.verdict import FirstPage, first_page
+
+TEMPLATE = Path(__file__).parent / "templates" / "report.typ"
+SECTIONS = (
+    capacity_section,
+    storey_shear_section,
+    hinges_section,
+    storeys_section,
+    members_section,
+    elements_section,
+    findings_section,
+    assumptions_section,
+    method_section,
+)
+
+
+@dataclass(frozen=True)
+class Document:
+    language: Language
+    footer: str
+    first: FirstPage
+    sections: list[Section]
+
+
+def render_pdf(assessment: Assessment, language: Language = "en") -> bytes:
+    """The report in this language. The same assessment always gives the same bytes."""
+    assessment, say = in_words(assessment, language), catalogue(language)
+    document = Document(
+        language=language,
+        footer=say("report.footer", program=f"Taishin {assessment.taishin_version}".strip()),
+        first=first_page(assessment, say),
+        sections=[section(assessment, say) for section in SECTIONS],
+    )
+    colours = {name.lower(): value for name, value in vars(palette).items() if name.isupper()}
+    # Words reach the templates as data, so no name in a model can be taken for markup.
+    return typst.compile(
+        str(TEMPLATE),
+        font_paths=[str(font.parent) for font in (fonts.japanese_font(), fonts.european_font())],
+        ignore_system_fonts=True,
+        sys_inputs={"document": json.dumps(as_data(document)), "colours": json.dumps(colours)},
+    )

@@ -1,0 +1,105 @@
+"""The findings, with their advice and their elements, and the assumptions."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import get_args
+
+from taishin.analysis.assessment import Assessment, Finding, MemberResult, Severity
+from taishin.reports import naming
+from taishin.reports.catalogue import Catalogue
+from taishin.reports.fonts import shorten
+from taishin.reports.pdf.blocks import (
+    Block,
+    Bullets,
+    Cell,
+    Notice,
+    Paragraph,
+    Row,
+    Section,
+    Subheading,
+    Table,
+)
+
+MOST_MESSAGES = 30
+MOST_ELEMENTS = {"error": 8, "warning": 5, "info": 3}
+MOST_ASSUMPTIONS = 80
+MESSAGE_WIDTH = 800
+
+
+def by_kind(findings: Iterable[Finding]) -> list[list[Finding]]:
+    """Findings with one code and severity together, the gravest first."""
+    groups = defaultdict(list)
+    for finding in findings:
+        groups[finding.severity, finding.code].append(finding)
+    return sorted(groups.values(), key=lambda group: get_args(Severity).index(group[0].severity))
+
+
+def findings_section(assessment: Assessment, say: Catalogue) -> Section:
+    directory = _Directory(assessment, say)
+    notices: list[Block] = [_notice(group, directory, say) for group in by_kind(assessment.findings)]
+    return Section(
+        "findings", say("report.findings.title"), notices or [Paragraph(say("report.findings.none"))]
+    )
+
+
+class _Directory:
+    """The name and place of whatever has a GlobalId."""
+
+    def __init__(self, assessment: Assessment, say: Catalogue) -> None:
+        self._assessment, self._say = assessment, say
+        self._elements = {element.guid: element for element in assessment.elements}
+        self._members: dict[str, list[MemberResult]] = defaultdict(list)
+        for member in assessment.members:
+            for guid in (member.guid, *member.merged_guids):
+                self._members[guid].append(member)
+
+    def row(self, guid: str) -> Row:
+        element, pieces = self._elements.get(guid), self._members.get(guid)
+        name = element.name if element else pieces[0].name if pieces else ""
+        where = naming.place(self._assessment, pieces, self._say) if pieces else ""
+        kind = self._say(f"role.{pieces[0].role}") if pieces else element.ifc_class if element else ""
+        return [kind, shorten(name, naming.NAME_WIDTH), where, Cell(guid, "code")]
+
+
+def _notice(findings: Sequence[Finding], directory: _Directory, say: Catalogue) -> Notice:
+    code, severity = findings[0].code, findings[0].severity
+    messages = _at_most([finding.message for finding in findings], MOST_MESSAGES, say)
+    body: list[Block] = [
+        Bullets(messages) if len(messages) > 1 else Paragraph(messages[0]),
+        Paragraph(say("report.findings.advice", advice=say(f"finding.{code}.advice"))),
+    ]
+    guids = list(dict.fromkeys(guid for finding in findings for guid in finding.guids))
+    if shown := guids[: MOST_ELEMENTS[severity]]:
+        body.append(Table([], "lLLl", [directory.row(guid) for guid in shown]))
+    if len(shown) < len(guids):
+        body.append(
+            Paragraph(say("report.findings.more_elements", shown=len(shown), total=len(guids)), "muted")
+        )
+    return Notice(severity, say(f"severity.{severity}"), say(f"finding.{code}.title"), body)
+
+
+def assumptions_section(assessment: Assessment, say: Catalogue) -> Section:
+    basis, source = assessment.basis, assessment.source
+    messages = _at_most([assumption.message for assumption in assessment.assumptions], MOST_ASSUMPTIONS, say)
+    switches = {name: getattr(basis, name) for name in ("p_delta", "drift_caps", "slab_flanges")}
+    values: dict[str, Cell | str] = {
+        "zone": f"{basis.zone:g}",
+        "soil": str(basis.soil),
+        "year": str(basis.year),
+        "directions": ", ".join(naming.direction(case.direction_deg) for case in assessment.cases),
+        **{name: say("report.basis.on" if is_on else "report.basis.off") for name, is_on in switches.items()},
+    }
+    if source:
+        values |= {"file": shorten(source.file, 200), "sha256": Cell(source.sha256, "code")}
+    blocks: list[Block] = [
+        Paragraph(say("report.assumptions.intro" if messages else "report.assumptions.none")),
+        Bullets(messages),
+        Subheading(say("report.basis.title")),
+        Table([], "lL", [[say(f"report.basis.{name}"), value] for name, value in values.items()]),
+    ]
+    return Section("assumptions", say("report.assumptions.title"), blocks)
+
+
+def _at_most(messages: Sequence[str], count: int, say: Catalogue) -> list[str]:
+    shown = [shorten(message, MESSAGE_WIDTH) for message in messages[:count]]
+    return shown + [say("report.more", count=len(messages) - count)] * (len(messages) > count)

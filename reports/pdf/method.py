@@ -1,0 +1,28 @@
+"""The method, with what is from research, from practice and Taishin's own kept apart."""
+
+from taishin.analysis.assessment import Assessment
+from taishin.reports.catalogue import Catalogue
+from taishin.reports.fonts import needs_stand_ins
+from taishin.reports.pdf.blocks import Block, Bullets, Paragraph, Section, Subheading
+
+_PARTS = ("reading", "thesis", "practice", "own")
+
+
+def method_section(assessment: Assessment, say: Catalogue) -> Section:
+    blocks: list[Block] = []
+    for part in _PARTS:
+        prefix = f"report.method.{part}."
+        points = [say(key) for key in say.entries if key.startswith(f"{prefix}points.")]
+        blocks.append(Subheading(say(f"{prefix}title")))
+        if f"{prefix}source" in say.entries:
+            blocks.append(Paragraph(say(f"{prefix}source")))
+        blocks.append(Bullets(points))
+    if needs_stand_ins(_names(assessment)):
+        blocks.append(Paragraph(say("report.method.stand_ins"), "muted"))
+    return Section("method", say("report.method.title"), blocks, new_page=True)
+
+
+def _names(assessment: Assessment) -> str:
+    named = (assessment.building, *assessment.building.storeys, *assessment.members, *assessment.elements)
+    names = [*(part.name for part in named), assessment.source.file if assessment.source else ""]
+    return "".join(set("".join(names)))

@@ -1,0 +1,141 @@
+"""The sections that draw each push: capacity against demand, storey shear, and hinges."""
+
+from collections.abc import Iterator
+from string import ascii_uppercase
+
+from taishin.analysis.assessment import Assessment, Case, Limit
+from taishin.reports import naming
+from taishin.reports.catalogue import Catalogue
+from taishin.reports.figures import capacity
+from taishin.reports.figures.elevation import hinge_elevation
+from taishin.reports.figures.marks import GOVERNING, HINGES, LIMITS
+from taishin.reports.figures.plan import key_plan
+from taishin.reports.figures.storey_shear import storey_mark, storey_shear_diagram
+from taishin.reports.frames import Framing, PlaneFrame
+from taishin.reports.numbers import drift, fixed, whole
+from taishin.reports.pdf.blocks import Band, Block, Cell, Key, Pairs, Panel, Paragraph, Row, Section, Table
+from taishin.reports.pdf.limits import cause_of, multiplier_of
+
+MOST_DIRECTIONS = 8
+MOST_KEYED_STOREYS = 10
+
+
+def shown_cases(assessment: Assessment) -> list[Case]:
+    """Of many directions, those that set the rating and then the least safe, in their own order."""
+    cases = assessment.cases
+    weakest = min(cases, key=lambda case: min(storey.strength_ratio for storey in case.storeys))
+    deciding = (assessment.governing("damage")[0], assessment.governing("safety")[0], weakest)
+    ranked = sorted(
+        range(len(cases)),
+        key=lambda i: (all(cases[i] is not case for case in deciding), cases[i].limits.safety.multiplier),
+    )
+    return [cases[index] for index in sorted(ranked[:MOST_DIRECTIONS])]
+
+
+def push_name(case: Case, say: Catalogue) -> str:
+    return say("report.push", direction=naming.direction(case.direction_deg))
+
+
+def capacity_section(assessment: Assessment, say: Catalogue) -> Section:
+    cases = shown_cases(assessment)
+    key = [
+        (capacity.CURVE, say("report.capacity.curve")),
+        (capacity.RARE_DEMAND, say("report.motion.rare")),
+        (capacity.VERY_RARE_DEMAND, say("report.capacity.very_rare")),
+        (capacity.SECANT, say("report.capacity.secant")),
+        *((mark, say(f"limit.{name}")) for name, mark in LIMITS.items()),
+        *(
+            (mark.hollow(), say("report.capacity.uncapped_key", limit=say(f"limit.{name}")))
+            for name, mark in LIMITS.items()
+            if any(capacity.uncapped_limit(case, name) for case in cases)
+        ),
+    ]
+    panels = [
+        [Panel(_capacity_title(case, say), capacity.capacity_diagram(case, assessment.spectrum, say))]
+        for case in cases
+    ]
+    blocks: list[Block] = [Paragraph(say("report.capacity.intro"))]
+    if len(cases) < len(assessment.cases):
+        blocks.append(Paragraph(say("report.capacity.some", shown=len(cases), total=len(assessment.cases))))
+    columns = ("limit", "multiplier", "sd", "sa", "period", "base_shear", "drift", "mu", "fh", "governed")
+    rows = [row for case in cases for row in _limit_rows(assessment, case, say)]
+    blocks += [
+        Key(key),
+        Pairs(panels),
+        Table([say(f"report.column.{c}") for c in columns], "lrrrrrrrrL", rows),
+    ]
+    return Section("capacity", say("report.capacity.title"), blocks)
+
+
+def _capacity_title(case: Case, say: Catalogue) -> str:
+    damage, safety = (multiplier_of(limit, say) for limit in (case.limits.damage, case.limits.safety))
+    return say("report.capacity.panel", push=push_name(case, say), damage=damage, safety=safety)
+
+
+def _limit_rows(assessment: Assessment, case: Case, say: Catalogue) -> Iterator[Row]:
+    pattern, peak = say(f"report.pattern.{case.pattern}"), whole(case.max_base_shear_kn)
+    yield Band(say("report.capacity.band", push=push_name(case, say), pattern=pattern, peak=peak))
+    for name in ("damage", "function", "safety"):
+        if (limit := getattr(case.limits, name)) is None:
+            continue
+        value = Cell(multiplier_of(limit, say), "bad" if limit.multiplier < 1 else "plain")
+        yield [say(f"limit.{name}"), value, *_point(limit), _cause(assessment, limit, say)]
+        if uncapped := capacity.uncapped_limit(case, name):
+            cells = (say("report.capacity.uncapped"), multiplier_of(uncapped, say), *_point(uncapped))
+            yield [Cell(text, "muted") for text in (*cells, _cause(assessment, uncapped, say))]
+
+
+def _point(limit: Limit) -> list[str]:
+    return [
+        fixed(100 * limit.sd_m, 2),
+        fixed(limit.sa_ms2, 2),
+        fixed(limit.period_s, 2),
+        whole(limit.base_shear_kn),
+        drift(limit.max_drift),
+        fixed(limit.ductility, 2),
+        fixed(limit.fh, 2),
+    ]
+
+
+def _cause(assessment: Assessment, limit: Limit, say: Catalogue) -> str:
+    if limit.member is None:
+        return cause_of(limit, say)
+    member = assessment.members[limit.member]
+    role, place = say(f"role.{member.role}"), naming.place(assessment, [member], say)
+    return say("report.capacity.cause", cause=cause_of(limit, say), role=role, place=place)
+
+
+def storey_shear_section(assessment: Assessment, say: Catalogue) -> Section:
+    count = len(assessment.building.storeys)
+    keyed = sorted({*range(0, count, -(-count // MOST_KEYED_STOREYS)), count - 1})
+    key = [
+        *((storey_mark(index, count), naming.storey(assessment, index)) for index in keyed),
+        *((mark, say(f"limit.{name}")) for name, mark in LIMITS.items()),
+    ]
+    panels = [
+        [Panel(push_name(case, say), storey_shear_diagram(case, say))] for case in shown_cases(assessment)
+    ]
+    blocks: list[Block] = [Paragraph(say("report.shear.intro")), Key(key), Pairs(panels)]
+    return Section("shear", say("report.shear.title"), blocks)
+
+
+def hinges_section(assessment: Assessment, say: Catalogue) -> Section:
+    framing, labels = Framing(assessment.members), dict[PlaneFrame, str]()
+    rows: list[Block] = []
+    for case in shown_cases(assessment):
+        panels = []
+        for frame in framing.frames_for(case):
+            label = labels.setdefault(frame, ascii_uppercase[len(labels)])
+            title = say("report.hinges.panel", push=push_name(case, say), frame=label)
+            panels.append([Panel(title, hinge_elevation(assessment, case, frame, say))])
+        rows.append(Pairs(panels))
+    placement = assessment.building.placement
+    x, y, z = (fixed(value, 2) for value in placement.origin_m)
+    key = [*((mark, say(f"state.{state}")) for state, mark in HINGES.items())]
+    words: list[Block] = [
+        Paragraph(say("report.hinges.intro")),
+        Paragraph(say("report.hinges.origin", x=x, y=y, z=z, angle=fixed(placement.angle_deg, 1))),
+        Key([*key, (GOVERNING, say("report.hinges.governing"))]),
+    ]
+    plan = Panel(say("report.hinges.plan"), key_plan(assessment, labels))
+    return Section("hinges", say("report.hinges.title"), [Pairs([words, [plan]]), *rows])

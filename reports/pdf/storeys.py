@@ -1,0 +1,70 @@
+"""The tables of storeys, top storey first, as they stand."""
+
+from collections.abc import Iterator
+
+from taishin.analysis.assessment import Assessment, Case, StoreySummary
+from taishin.analysis.code.storey_shear import LEAST_STIFFNESS_RATIO, MOST_ECCENTRICITY_RATIO
+from taishin.reports import naming
+from taishin.reports.catalogue import Catalogue
+from taishin.reports.numbers import demand_ratio, drift, fixed, multiplier, whole
+from taishin.reports.pdf.blocks import Band, Block, Cell, Paragraph, Row, Section, Subheading, Table
+from taishin.reports.pdf.pushes import push_name, shown_cases
+
+_FORM = ("storey", "height", "weight", "area", "unit_weight", "rs_x", "rs_y", "re_x", "re_y")
+_STRENGTH = ("storey", "damage_drift", "safety_drift", "ultimate", "required", "ds", "fes", "strength_ratio")
+
+
+def storeys_section(assessment: Assessment, say: Catalogue) -> Section:
+    building = assessment.building
+    form: list[Row] = [
+        [naming.storey(assessment, index), *_form(storey)] for index, storey in enumerate(building.storeys)
+    ]
+    area = whole(sum(storey.floor_area_m2 for storey in building.storeys))
+    total = [say("report.storeys.total"), fixed(building.height_m, 2), whole(building.weight_kn), area]
+    strength = [row for case in shown_cases(assessment) for row in _strength(assessment, case, say)]
+    periods = say("report.comma").join(fixed(period, 3) for period in assessment.periods_s)
+    blocks: list[Block] = [
+        Subheading(say("report.storeys.form")),
+        Paragraph(say("report.storeys.form_intro", periods=periods)),
+        Table([say(f"report.column.{key}") for key in _FORM], "lRRRRRRRR", [*form[::-1], total + [""] * 5]),
+        Subheading(say("report.storeys.strength")),
+        Paragraph(say("report.storeys.strength_intro")),
+        Table([say(f"report.column.{key}") for key in _STRENGTH], "lRRRRRRR", strength),
+    ]
+    return Section("storeys", say("report.storeys.title"), blocks)
+
+
+def _form(storey: StoreySummary) -> list[Cell | str]:
+    area = storey.floor_area_m2
+    return [
+        fixed(storey.height_m, 2),
+        whole(storey.weight_kn),
+        whole(area) if area else "–",
+        fixed(storey.weight_kn / area, 1) if area else "–",
+        *(_checked(multiplier(rs), rs < LEAST_STIFFNESS_RATIO) for rs in _settled(storey.stiffness_ratio)),
+        *(_checked(demand_ratio(re), re > MOST_ECCENTRICITY_RATIO) for re in storey.eccentricity_ratio),
+    ]
+
+
+def _settled(ratios: tuple[float, ...]) -> list[float]:
+    """Without the last bits, which would round an Rs of 1 down to 0.99."""
+    return [round(ratio, 9) for ratio in ratios]
+
+
+def _strength(assessment: Assessment, case: Case, say: Catalogue) -> Iterator[Row]:
+    yield Band(push_name(case, say))
+    for index, storey in reversed(list(enumerate(case.storeys))):
+        yield [
+            naming.storey(assessment, index),
+            drift(storey.drift_at_damage),
+            drift(storey.drift_at_safety),
+            whole(storey.ultimate_shear_kn),
+            whole(storey.required_shear_kn),
+            fixed(storey.ds, 2),
+            fixed(storey.fes, 2),
+            _checked(multiplier(storey.strength_ratio), storey.strength_ratio < 1),
+        ]
+
+
+def _checked(text: str, misses: bool) -> Cell:
+    return Cell(text, "bad" if misses else "plain")

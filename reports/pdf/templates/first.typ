@@ -1,0 +1,130 @@
+// Page 1. Its last lists show as much as fits, so that it is always one page.
+
+#import "style.typ": *
+#import "blocks.typ": drawing
+
+#let caption(words) = block(below: 5pt, text(size: 8.5pt, bold(words, fill: colour.navy)))
+#let score-colour(score) = if score.is_short { colour.safety } else { colour.navy }
+
+#let verdict(it) = {
+  let figure(score, size) = {
+    text(size: 8pt, bold(score.label))
+    block(above: 6pt, below: 6pt, text(size: size, bold(score.value, fill: score-colour(score))))
+  }
+  let note(words) = block(above: 6pt, text(size: 7pt, muted(words)))
+  grid(
+    columns: (28mm, 31mm, 1fr),
+    fill: colour.wash,
+    inset: (x, _) => (x: if x == 2 { 4mm } else { 1.5mm }, y: 3mm),
+    stroke: (x, _) => if x > 0 { (left: 1.5pt + white) },
+    align: (center, center, left),
+    {
+      figure(it.grade, 32pt)
+      text(size: 7.5pt, if it.provisional { tag(it.status, colour.caution) } else { it.status })
+      note(it.grade.note)
+    },
+    {
+      figure(it.strength, 20pt)
+      note(it.strength.note)
+    },
+    {
+      block(below: 7pt, text(size: 12pt, bold(it.headline, fill: score-colour(it.grade))))
+      text(size: 8.5pt, it.verdict)
+    },
+  )
+}
+
+#let limits(it) = {
+  let row(limit) = (
+    { text(size: 9pt, bold(limit.title)); linebreak(); muted(limit.meaning) },
+    ..if limit.score == none { (muted(limit.cause), muted(limit.element)) } else {
+      (
+        {
+          text(size: 14pt, bold(limit.score.value, fill: score-colour(limit.score)))
+          if limit.score.note != "" { linebreak(); text(size: 7pt, muted(limit.score.note)) }
+        },
+        {
+          bold(limit.cause)
+          if limit.element != "" {
+            linebreak(); limit.element
+            linebreak(); muted(limit.place + h(8pt) + code(limit.guid))
+          }
+        },
+      )
+    },
+  )
+  set text(size: 7.5pt)
+  table(
+    columns: (48mm, 29mm, 1fr),
+    align: (left + horizon, center + horizon, left + horizon),
+    inset: (x, _) => (left: if x == 0 { 0pt } else { 3pt }, right: 3pt, y: 4pt),
+    stroke: (_, y) => (bottom: hairline),
+    table.header(..it.header.map(muted)),
+    ..it.limits.map(row).flatten(),
+  )
+}
+
+// The fullest of the versions, from `most` down to 0, that fits the room.
+#let fitted(most, version) = layout(room => {
+  let count = most
+  while count > 0 and measure(version(count), width: room.width).height > room.height { count -= 1 }
+  version(count)
+})
+
+#let pointer(words, target) = if words != "" {
+  link(target, text(fill: colour.navy, words + context [ (p.~#locate(target).page())]))
+}
+
+// Every error is named. Their messages, from the last to the first, give way to make room.
+#let errors(it) = fitted(it.items.len(), count => {
+  set block(spacing: 5.5pt)
+  caption(it.title)
+  for (index, item) in it.items.enumerate() {
+    block(stroke: (left: 1.6pt + colour.safety), inset: (left: 5pt), outset: (y: 1pt), {
+      bold(item.title, fill: colour.safety)
+      if index < count { linebreak(); item.text }
+    })
+  }
+  block(it.closing)
+  pointer(it.all_shown, <findings>)
+})
+
+#let assumed(it) = fitted(calc.min(it.items.len(), 24), count => {
+  set block(spacing: 4pt)
+  caption(it.title)
+  list(..it.items.slice(0, count).map(item => item.text), spacing: 3.6pt)
+  it.closing
+  pointer(if count < it.items.len() { it.some_shown } else { it.all_shown }, <assumptions>)
+})
+
+#let first-page(it) = {
+  set par(leading: 0.5em)
+  let small(body) = text(size: 7.4pt, body)
+  block(height: 100%, breakable: false, grid(
+    columns: 100%,
+    rows: (auto, auto, auto, auto, 74mm, 1fr, auto),
+    row-gutter: 3mm,
+    {
+      block(below: 7pt, text(size: 9pt, bold(it.kicker, fill: colour.navy)))
+      block(below: 7pt, text(size: 16pt, bold(it.title)))
+      text(size: 8pt, muted(it.facts))
+    },
+    verdict(it),
+    limits(it),
+    { caption(it.scale.title); drawing(it.scale) },
+    grid(
+      columns: (96mm, 1fr),
+      rows: 100%,
+      column-gutter: 5mm,
+      { caption(it.picture.title); drawing(it.picture, width: 95mm) },
+      small(errors(it.errors)),
+    ),
+    small(assumed(it.assumed)),
+    small(grid(
+      columns: (1fr, 1fr),
+      fill: colour.wash,
+      inset: 2.5mm,
+      ..it.cautions.map(item => bold(item.title) + " " + item.text),
+    )),
+  ))
+}

@@ -1,0 +1,223 @@
+"""Page 1: all that someone who reads no further must know."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from taishin.analysis.assessment import Assessment, Limit
+from taishin.analysis.rating.capacity import GRADE_STEPS
+from taishin.reports import naming
+from taishin.reports.catalogue import Catalogue
+from taishin.reports.figures.building import building_picture
+from taishin.reports.figures.shaking import shaking_scale
+from taishin.reports.fonts import shorten
+from taishin.reports.numbers import multiplier, whole
+from taishin.reports.pdf.blocks import Panel
+from taishin.reports.pdf.findings import by_kind
+from taishin.reports.pdf.limits import cause_of, multiplier_of
+
+TITLE_WIDTH = 60
+MESSAGE_WIDTH = 320
+
+
+@dataclass(frozen=True)
+class Score:
+    label: str
+    value: str
+    note: str
+    is_short: bool
+
+
+@dataclass(frozen=True)
+class LimitRow:
+    name: str
+    title: str
+    meaning: str
+    score: Score | None = None
+    cause: str = ""
+    element: str = ""
+    place: str = ""
+    guid: str = ""
+
+
+@dataclass(frozen=True)
+class Item:
+    title: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Digest:
+    """A list of which the page shows as much as fits, with a pointer to the rest."""
+
+    title: str
+    items: list[Item]
+    closing: str
+    all_shown: str
+    some_shown: str
+
+
+@dataclass(frozen=True)
+class FirstPage:
+    kicker: str
+    title: str
+    facts: str
+    grade: Score
+    status: str
+    provisional: bool
+    strength: Score
+    headline: str
+    verdict: str
+    header: list[str]
+    limits: list[LimitRow]
+    scale: Panel
+    picture: Panel
+    errors: Digest
+    assumed: Digest
+    cautions: list[Item]
+
+
+def first_page(assessment: Assessment, say: Catalogue) -> FirstPage:
+    rating, building, source = assessment.rating, assessment.building, assessment.source
+    size = say(
+        "report.first.size",
+        storeys=len(building.storeys),
+        height=building.height_m,
+        weight=whole(building.weight_kn),
+    )
+    file = [shorten(source.file, TITLE_WIDTH), source.ifc_schema] if source else []
+    demand = say("report.first.demand", zone=assessment.basis.zone, soil=assessment.basis.soil)
+    return FirstPage(
+        kicker=say("report.title"),
+        title=shorten(building.name or (source.file if source else say("report.unnamed")), TITLE_WIDTH),
+        facts="  ·  ".join([*file, size]),
+        grade=Score(
+            say("report.first.grade"), str(rating.grade), _grades(assessment, say), rating.grade == 0
+        ),
+        status=say("report.first.provisional" if rating.provisional else "report.first.not_provisional"),
+        provisional=rating.provisional,
+        strength=_strength(assessment, say),
+        headline=_headline(assessment, say),
+        verdict=say("report.space").join(_verdict(assessment, say)),
+        header=[say(f"report.column.{key}") for key in ("limit", "multiplier", "governed")],
+        limits=[
+            _limit(assessment, "damage", say),
+            _function(assessment, say),
+            _limit(assessment, "safety", say),
+        ],
+        scale=Panel(
+            say("report.scale.title_with_range" if rating.range else "report.scale.title"),
+            shaking_scale(assessment, say),
+        ),
+        picture=Panel(say("report.first.picture"), building_picture(assessment, say)),
+        errors=_errors(assessment, say),
+        assumed=Digest(
+            title=say("report.first.assumed"),
+            items=[Item("", shorten(item.message, MESSAGE_WIDTH)) for item in assessment.assumptions],
+            closing="" if assessment.assumptions else say("report.assumptions.none"),
+            all_shown="",
+            some_shown=say("report.first.more_assumed", count=len(assessment.assumptions)),
+        ),
+        cautions=[
+            Item(say("report.first.screening_title"), say("report.first.screening")),
+            Item(say("report.first.demand_title"), demand),
+        ],
+    )
+
+
+def _headline(assessment: Assessment, say: Catalogue) -> str:
+    rating, limits = assessment.rating, _governing(assessment)
+    if any(limit.cause == "gravity_collapse" for limit in limits):
+        outcome = "collapse"
+    elif any(limit.by_gravity for limit in limits):
+        outcome = "gravity"
+    elif rating.grade:
+        outcome = "meets"
+    elif short := [limit for limit in limits if limit.multiplier < GRADE_STEPS[0] and not limit.lower_bound]:
+        outcome = "both" if len(short) == 2 else "damage" if short[0] is limits[0] else "safety"
+    else:
+        outcome = "unproven"
+    words = say(f"report.headline.{outcome}", grade=rating.grade)
+    return say(
+        "report.headline.provisional" if rating.provisional else "report.headline.plain", outcome=words
+    )
+
+
+def _verdict(assessment: Assessment, say: Catalogue) -> Iterator[str]:
+    rating = assessment.rating
+    for name, limit in zip(("damage", "safety"), _governing(assessment), strict=True):
+        manner = "gravity" if limit.by_gravity else "bound" if limit.lower_bound else "reached"
+        yield say(f"report.verdict.{name}_{manner}", value=multiplier(limit.multiplier))
+    if rating.grade < len(GRADE_STEPS):
+        yield say("report.verdict.next", grade=rating.grade + 1, step=GRADE_STEPS[rating.grade])
+    if any(finding.severity == "error" for finding in assessment.findings):
+        yield say("report.verdict.errors")
+    if rating.provisional:
+        yield say("report.verdict.provisional")
+
+
+def _governing(assessment: Assessment) -> tuple[Limit, Limit]:
+    return assessment.governing("damage")[1], assessment.governing("safety")[1]
+
+
+def _grades(assessment: Assessment, say: Catalogue) -> str:
+    if (spread := assessment.rating.range) is None:
+        return say("report.first.grade_scale")
+    low, high = spread.grade
+    return say("report.first.same_grade") if low == high else say("report.first.range", low=low, high=high)
+
+
+def _strength(assessment: Assessment, say: Catalogue) -> Score:
+    ratio = assessment.rating.strength_ratio
+    # Assumed bars were designed to give this strength, so the ratio then says little of the real building.
+    is_circular = any(member.bars_source == "assumed" for member in assessment.members)
+    note = say("report.first.strength_assumed" if is_circular else "report.first.strength_note")
+    return Score(say("report.column.strength_ratio"), multiplier(ratio), note, ratio < 1)
+
+
+def _limit(assessment: Assessment, name: Literal["damage", "safety"], say: Catalogue) -> LimitRow:
+    (case, limit), spread, note = assessment.governing(name), assessment.rating.range, ""
+    if spread:
+        low, high = map(multiplier, getattr(spread, name))
+        note = say("report.first.range", low=low, high=high)
+    cause = cause_of(limit, say)
+    if not limit.by_gravity:
+        cause = say("report.first.cause", direction=naming.direction(case.direction_deg), cause=cause)
+    member = None if limit.member is None else assessment.members[limit.member]
+    return LimitRow(
+        name=name,
+        title=say(f"limit.{name}"),
+        meaning=say(f"report.meaning.{name}"),
+        score=Score("", multiplier_of(limit, say), note, limit.multiplier < GRADE_STEPS[0]),
+        cause=cause,
+        element=naming.member(member, say) if member else "",
+        place=naming.place(assessment, [member], say) if member else "",
+        guid=member.guid if member else "",
+    )
+
+
+def _function(assessment: Assessment, say: Catalogue) -> LimitRow:
+    title, meaning, value = say("limit.function"), say("report.meaning.function"), assessment.rating.function
+    if value is None:
+        return LimitRow(
+            "function", title, meaning, None, say("report.not_assessed"), say("report.first.no_function")
+        )
+    return LimitRow("function", title, meaning, Score("", multiplier(value), "", value < 1))
+
+
+def _errors(assessment: Assessment, say: Catalogue) -> Digest:
+    items, warnings = [], []
+    for findings in by_kind(assessment.findings):
+        first = findings[0]
+        title = say(f"finding.{first.code}.title")
+        if len(findings) > 1:
+            title = say("report.first.repeated", title=title, count=len(findings))
+        if first.severity == "error":
+            items.append(Item(title, shorten(first.message, MESSAGE_WIDTH)))
+        elif first.severity == "warning":
+            warnings.append(title)
+    closing = [] if items else [say("report.first.no_errors")]
+    if warnings:
+        closing.append(say("report.first.warnings", titles=say("report.semicolon").join(warnings)))
+    pointer = say("report.first.see_findings") if assessment.findings else ""
+    return Digest(say("report.first.errors"), items, say("report.space").join(closing), pointer, pointer)
