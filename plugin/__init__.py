@@ -1,1 +1,36 @@
 """Seismic rating of reinforced-concrete buildings, straight from their IFC files."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from taishin.analysis.assessment import Assessment
+    from taishin.analysis.errors import AnalysisError, InputError, TaishinError
+    from taishin.result import load_result
+    from taishin.settings import Settings
+    from taishin.workflow import assess
+
+__version__ = "0.1.0"
+__all__ = ["AnalysisError", "Assessment", "InputError", "Settings", "TaishinError", "assess", "load_result"]
+
+# Each name is loaded on first use, so that the command line starts at once and the numeric core
+# can be imported without the IFC libraries.
+_HOMES = {
+    "AnalysisError": "taishin.analysis.errors",
+    "Assessment": "taishin.analysis.assessment",
+    "InputError": "taishin.analysis.errors",
+    "Settings": "taishin.settings",
+    "TaishinError": "taishin.analysis.errors",
+    "assess": "taishin.workflow",
+    "load_result": "taishin.result",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(_HOMES[name]), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -1,0 +1,76 @@
+"""A `Building` as an IFC4 model, drawn as an architect would: beams stop at the faces of columns.
+
+It holds the columns, frame beams and slabs, with their concrete. Bars and loads belong in the settings.
+"""
+
+import math
+
+from taishin.analysis.building import Beam, Building, Circle, Column, Member, Point, Shape, Slab
+from taishin.ifc_mapping.writing.draft import EAST, UP, Draft
+
+ROOF_NAME = "RF"
+
+
+def building_ifc(building: Building) -> bytes:
+    names = [*(storey.name for storey in building.storeys), ROOF_NAME]
+    draft = Draft(building.name, list(zip(names, building.elevations, strict=True)))
+    for column in building.columns:
+        _add_column(draft, building, column)
+    columns_under = {column.end: column for column in building.columns}
+    for beam in building.beams:
+        _add_beam(draft, building, beam, columns_under)
+    weakest = min(member.concrete.fc for member in building.members)
+    for slab in building.slabs:
+        _add_slab(draft, building, slab, weakest)
+    return draft.finish()
+
+
+def _add_column(draft: Draft, building: Building, column: Column) -> None:
+    foot, head = building.joints[column.start], building.joints[column.end]
+    start, end = column.axis or ((foot.x, foot.y), (head.x, head.y))
+    kind = draft.element_type(
+        "IfcColumn", "COLUMN", _type_name(column, "C", column.shape), column.concrete.fc
+    )
+    along_depth = (math.cos(column.angle), math.sin(column.angle), 0.0)
+    ends = ((*start, foot.z), (*end, head.z))
+    draft.extrude(kind, column.identity.name, foot.level or 0, draft.section(column.shape), ends, along_depth)
+
+
+def _add_beam(draft: Draft, building: Building, beam: Beam, columns_under: dict[int, Column]) -> None:
+    first, second = building.joints[beam.start], building.joints[beam.end]
+    start, end = beam.axis or ((first.x, first.y), (second.x, second.y))
+    angle = math.atan2(end[1] - start[1], end[0] - start[0])
+    start = _moved(start, angle, _to_face(columns_under.get(beam.start), angle))
+    end = _moved(end, angle, -_to_face(columns_under.get(beam.end), angle))
+    drop = beam.shape.depth / 2 - beam.rise
+    kind = draft.element_type("IfcBeam", "BEAM", _type_name(beam, "G", beam.shape), beam.concrete.fc)
+    ends = ((*start, first.z - drop), (*end, second.z - drop))
+    draft.extrude(kind, beam.identity.name, first.level or 0, draft.section(beam.shape), ends, UP)
+
+
+def _add_slab(draft: Draft, building: Building, slab: Slab, fc: float) -> None:
+    top = building.elevations[slab.level]
+    kind = draft.element_type("IfcSlab", "FLOOR", slab.identity.type_name or f"S {slab.thickness:g}", fc)
+    ends = ((0.0, 0.0, top - slab.thickness), (0.0, 0.0, top))
+    name = slab.identity.name or f"S{slab.level}"
+    draft.extrude(kind, name, slab.level, draft.outline(slab.outline, slab.holes), ends, EAST)
+
+
+def _type_name(member: Member, mark: str, shape: Shape) -> str:
+    size = f"D{shape.diameter:g}" if isinstance(shape, Circle) else f"{shape.width:g}x{shape.depth:g}"
+    return member.identity.type_name or f"{mark} {size}"
+
+
+def _to_face(column: Column | None, angle: float) -> float:
+    """From the column's axis to its face, in this direction."""
+    if column is None:
+        return 0.0
+    if isinstance(column.shape, Circle):
+        return column.shape.diameter / 2
+    turn = angle - column.angle
+    return 0.5 / max(abs(math.cos(turn)) / column.shape.depth, abs(math.sin(turn)) / column.shape.width)
+
+
+def _moved(point: Point, angle: float, distance: float) -> Point:
+    # Rounded, so that the file does not depend on the last digit of a platform's cosine.
+    return round(point[0] + distance * math.cos(angle), 6), round(point[1] + distance * math.sin(angle), 6)

@@ -1,0 +1,98 @@
+"""What each of Taishin's property sets holds."""
+
+from collections.abc import Sequence
+from typing import TypeAlias, get_args
+
+from taishin.analysis.assessment import Assessment, HingeState, MemberResult
+from taishin.ifc_mapping.writing.values import Dimension, Plain, Quantity, boolean, integer, label, ratio
+
+Properties: TypeAlias = dict[str, Plain | Quantity | None]
+
+RATING_SET, STOREY_SET, MEMBER_SET = "Taishin_Rating", "Taishin_Storey", "Taishin_Member"
+
+_MM, _KN, _MPA = 1e-3, 1e3, 1e6
+_STATES_BEST_FIRST = get_args(HingeState)
+
+
+def rating_properties(assessment: Assessment) -> Properties:
+    rating = assessment.rating
+    (_, damage), (_, safety) = assessment.governing("damage"), assessment.governing("safety")
+    properties: Properties = {
+        "Grade": integer(rating.grade),
+        "Provisional": boolean(rating.provisional),
+        "DamageMultiplier": ratio(rating.damage),
+        "FunctionMultiplier": None if rating.function is None else ratio(rating.function),
+        "SafetyMultiplier": ratio(rating.safety),
+        "StrengthRatio": ratio(rating.strength_ratio),
+        "DamageCause": label(damage.cause),
+        "SafetyCause": label(safety.cause),
+        "LowerBound": boolean(damage.lower_bound or safety.lower_bound),
+        "ErrorCount": integer(sum(finding.severity == "error" for finding in assessment.findings)),
+        "Height": Quantity(Dimension.LENGTH, assessment.building.height_m),
+        "Weight": Quantity(Dimension.FORCE, assessment.building.weight_kn * _KN),
+        "Period": Quantity(Dimension.TIME, assessment.periods_s[0]) if assessment.periods_s else None,
+        "TaishinVersion": label(assessment.taishin_version),
+    }
+    if spread := rating.range:
+        properties |= {
+            "GradeLow": integer(spread.grade[0]),
+            "GradeHigh": integer(spread.grade[1]),
+            "DamageMultiplierLow": ratio(spread.damage[0]),
+            "DamageMultiplierHigh": ratio(spread.damage[1]),
+            "SafetyMultiplierLow": ratio(spread.safety[0]),
+            "SafetyMultiplierHigh": ratio(spread.safety[1]),
+        }
+    return properties
+
+
+def storey_strength_ratio(assessment: Assessment, index: int) -> float:
+    return min(case.storeys[index].strength_ratio for case in assessment.cases)
+
+
+def storey_properties(assessment: Assessment, index: int) -> Properties:
+    """Each figure is that of its worst direction."""
+    storey = assessment.building.storeys[index]
+    responses = [case.storeys[index] for case in assessment.cases]
+    weakest = min(responses, key=lambda response: response.strength_ratio)
+    return {
+        "Storey": label(storey.name),
+        "Height": Quantity(Dimension.LENGTH, storey.height_m),
+        "Weight": Quantity(Dimension.FORCE, storey.weight_kn * _KN),
+        "FloorArea": Quantity(Dimension.AREA, storey.floor_area_m2),
+        "StiffnessRatio": ratio(min(storey.stiffness_ratio)),
+        "EccentricityRatio": ratio(max(storey.eccentricity_ratio)),
+        "StrengthRatio": ratio(weakest.strength_ratio),
+        "UltimateShear": Quantity(Dimension.FORCE, weakest.ultimate_shear_kn * _KN),
+        "RequiredShear": Quantity(Dimension.FORCE, weakest.required_shear_kn * _KN),
+        "DriftAtDamage": ratio(max(response.drift_at_damage for response in responses)),
+        "DriftAtSafety": ratio(max(response.drift_at_safety for response in responses)),
+    }
+
+
+def member_properties(
+    results: Sequence[MemberResult], governs_damage: bool, governs_safety: bool
+) -> Properties:
+    """For an element that makes up these members: the worst of each figure, and the section of the one
+    nearest its safety limit."""
+    damaged = max(results, key=lambda result: result.damage_use)
+    worst = max(results, key=lambda result: result.safety_use)
+    return {
+        "Role": label(worst.role),
+        "State": label(max((result.state for result in results), key=_STATES_BEST_FIRST.index)),
+        "DamageUse": ratio(damaged.damage_use),
+        "DamageCause": label(damaged.damage_cause),
+        "GovernsDamage": boolean(governs_damage),
+        "SafetyUse": ratio(worst.safety_use),
+        "SafetyCause": label(worst.safety_cause),
+        "GovernsSafety": boolean(governs_safety),
+        "Ductility": ratio(max(result.ductility for result in results)),
+        "AxialRatio": ratio(max(result.axial_ratio for result in results)),
+        "Width": Quantity(Dimension.LENGTH, worst.width_mm * _MM),
+        "Depth": Quantity(Dimension.LENGTH, worst.depth_mm * _MM),
+        "ConcreteStrength": Quantity(Dimension.PRESSURE, worst.fc_mpa * _MPA),
+        "ConcreteSource": label(worst.concrete_source),
+        "Bars": label(worst.bars),
+        "BarsSource": label(worst.bars_source),
+        "Hoops": label(worst.hoops),
+        "HoopsSource": label(worst.hoops_source),
+    }

@@ -1,0 +1,169 @@
+"""A new IFC4 model in mm, kN and MPa, to which typed, extruded elements are added storey by storey."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+import ifcopenshell
+from ifcopenshell import entity_instance
+
+from taishin.analysis.building import Circle, Ring, Shape
+from taishin.ifc_mapping.writing.global_ids import derived_id
+
+Vector: TypeAlias = tuple[float, float, float]
+
+ORIGIN: Vector = (0.0, 0.0, 0.0)
+UP: Vector = (0.0, 0.0, 1.0)
+EAST: Vector = (1.0, 0.0, 0.0)
+
+_UNITS = (
+    ("LENGTHUNIT", "MILLI", "METRE"),
+    ("AREAUNIT", None, "SQUARE_METRE"),
+    ("VOLUMEUNIT", None, "CUBIC_METRE"),
+    ("PLANEANGLEUNIT", None, "RADIAN"),
+    ("FORCEUNIT", "KILO", "NEWTON"),
+    ("PRESSUREUNIT", "MEGA", "PASCAL"),
+    ("TIMEUNIT", None, "SECOND"),
+)
+_NO_DATE = "1970-01-01T00:00:00"
+"""The clock would make each copy of a model differ."""
+
+
+class Draft:
+    """GlobalIds follow from the model's name and each thing's class and name."""
+
+    def __init__(self, name: str, levels: Sequence[tuple[str, float]]) -> None:
+        self._name, self._file = name, ifcopenshell.file(schema="IFC4")
+        self._elevations = [elevation for _, elevation in levels]
+        self._uses: defaultdict[tuple[str, str | None], int] = defaultdict(int)
+        self._materials: dict[float, entity_instance] = {}
+        self._types: dict[tuple[str, str, float], entity_instance] = {}
+        self._related: defaultdict[entity_instance, list[entity_instance]] = defaultdict(list)
+        project, self._body = self._project()
+        site = self._place("IfcSite", "Site", project, 0.0)
+        building = self._place("IfcBuilding", name, site, 0.0)
+        self._storeys = [
+            self._place("IfcBuildingStorey", title, building, z, Elevation=z) for title, z in levels
+        ]
+
+    def section(self, shape: Shape) -> entity_instance:
+        """Centred, with its depth along x."""
+        if isinstance(shape, Circle):
+            return self._new("IfcCircleProfileDef", ProfileType="AREA", Radius=shape.diameter / 2)
+        return self._new("IfcRectangleProfileDef", ProfileType="AREA", XDim=shape.depth, YDim=shape.width)
+
+    def outline(self, outer: Ring, holes: Sequence[Ring] = ()) -> entity_instance:
+        if holes:
+            inner = [self._loop(hole) for hole in holes]
+            return self._new("IfcArbitraryProfileDefWithVoids", "AREA", None, self._loop(outer), inner)
+        return self._new("IfcArbitraryClosedProfileDef", "AREA", None, self._loop(outer))
+
+    def element_type(self, ifc_class: str, kind: str, name: str, fc: float) -> entity_instance:
+        """The type with this name, of concrete of this strength. `kind` is its predefined type."""
+        key = (ifc_class, name, fc)
+        if key not in self._types:
+            self._types[key] = self._rooted(f"{ifc_class}Type", name, PredefinedType=kind)
+            self._related[self._concrete(fc)].append(self._types[key])
+        return self._types[key]
+
+    def extrude(
+        self,
+        element_type: entity_instance,
+        name: str,
+        level: int,
+        profile: entity_instance,
+        ends: tuple[Vector, Vector],
+        profile_x: Vector,
+    ) -> entity_instance:
+        """An element that is the profile swept from one end to the other, filed under this level."""
+        (x, y, z), length = ends[0], math.dist(*ends)
+        dx, dy, dz = ((to - start) / length for start, to in zip(*ends, strict=True))
+        storey = self._storeys[level]
+        axes = self._axes((x, y, z - self._elevations[level]), (dx, dy, dz), profile_x)
+        solid = self._new("IfcExtrudedAreaSolid", profile, None, self._new("IfcDirection", UP), length)
+        body = self._new("IfcShapeRepresentation", self._body, "Body", "SweptSolid", [solid])
+        element = self._rooted(
+            element_type.is_a().removesuffix("Type"),
+            name,
+            ObjectPlacement=self._new("IfcLocalPlacement", storey.ObjectPlacement, axes),
+            Representation=self._new("IfcProductDefinitionShape", Representations=[body]),
+        )
+        self._related[storey].append(element)
+        self._related[element_type].append(element)
+        return element
+
+    def finish(self) -> bytes:
+        """The file's text. Nothing can be added after this."""
+        for one, many in self._related.items():
+            if one.is_a("IfcMaterial"):
+                self._rooted("IfcRelAssociatesMaterial", RelatingMaterial=one, RelatedObjects=many)
+            elif one.is_a("IfcTypeObject"):
+                self._rooted("IfcRelDefinesByType", RelatingType=one, RelatedObjects=many)
+            elif many[0].is_a("IfcElement"):
+                self._rooted("IfcRelContainedInSpatialStructure", RelatingStructure=one, RelatedElements=many)
+            else:
+                self._rooted("IfcRelAggregates", RelatingObject=one, RelatedObjects=many)
+        header = self._file.header
+        header.file_description.description = ("ViewDefinition [ReferenceView_V1.2]",)
+        header.file_name.name, header.file_name.time_stamp = self._name, _NO_DATE
+        header.file_name.preprocessor_version, header.file_name.originating_system = "IfcOpenShell", "Taishin"
+        return str(self._file.to_string()).encode("utf-8")
+
+    def _project(self) -> tuple[entity_instance, entity_instance]:
+        """The project, and the context of its bodies."""
+        context = self._new("IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, self._axes(ORIGIN))
+        body = self._new(
+            "IfcGeometricRepresentationSubContext",
+            "Body",
+            "Model",
+            ParentContext=context,
+            TargetView="MODEL_VIEW",
+        )
+        units = [
+            self._new("IfcSIUnit", UnitType=kind, Prefix=prefix, Name=name) for kind, prefix, name in _UNITS
+        ]
+        assignment = self._new("IfcUnitAssignment", units)
+        return self._rooted(
+            "IfcProject", self._name, RepresentationContexts=[context], UnitsInContext=assignment
+        ), body
+
+    def _place(
+        self, ifc_class: str, name: str, parent: entity_instance, z: float, **more: Any
+    ) -> entity_instance:
+        placement = self._new(
+            "IfcLocalPlacement", getattr(parent, "ObjectPlacement", None), self._axes((0.0, 0.0, z))
+        )
+        place = self._rooted(ifc_class, name, ObjectPlacement=placement, CompositionType="ELEMENT", **more)
+        self._related[parent].append(place)
+        return place
+
+    def _concrete(self, fc: float) -> entity_instance:
+        if fc not in self._materials:
+            material = self._materials[fc] = self._new("IfcMaterial", f"Fc{fc:g}", Category="concrete")
+            value = self._new("IfcPressureMeasure", float(fc))
+            strength = self._new("IfcPropertySingleValue", "CompressiveStrength", NominalValue=value)
+            self._new(
+                "IfcMaterialProperties", "Pset_MaterialConcrete", Properties=[strength], Material=material
+            )
+        return self._materials[fc]
+
+    def _axes(self, at: Vector, z: Vector = UP, x: Vector = EAST) -> entity_instance:
+        directions = (self._new("IfcDirection", _floats(direction)) for direction in (z, x))
+        return self._new("IfcAxis2Placement3D", self._new("IfcCartesianPoint", _floats(at)), *directions)
+
+    def _loop(self, ring: Ring) -> entity_instance:
+        points = [self._new("IfcCartesianPoint", _floats(point)) for point in ring]
+        return self._new("IfcPolyline", [*points, points[0]])
+
+    def _rooted(self, ifc_class: str, name: str | None = None, **attributes: Any) -> entity_instance:
+        self._uses[ifc_class, name] += 1
+        guid = derived_id(self._name, ifc_class, name, self._uses[ifc_class, name])
+        return self._new(ifc_class, GlobalId=guid, Name=name, **attributes)
+
+    def _new(self, ifc_class: str, *values: Any, **attributes: Any) -> entity_instance:
+        return self._file.create_entity(ifc_class, *values, **attributes)
+
+
+def _floats(values: Sequence[float]) -> tuple[float, ...]:
+    return tuple(float(value) + 0.0 for value in values)  # Adding zero turns -0.0 into 0.0.

@@ -1,0 +1,85 @@
+"""The rated model: the user's file, with the assessment on its building, storeys and members."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+import ifcopenshell
+from ifcopenshell import entity_instance
+
+from taishin.analysis.assessment import Assessment, MemberResult
+from taishin.ifc_mapping.writing import contents
+from taishin.ifc_mapping.writing.contents import MEMBER_SET, RATING_SET, STOREY_SET, Properties
+from taishin.ifc_mapping.writing.property_sets import SetWriter, remove_sets
+
+
+def rated_ifc(file: ifcopenshell.file, assessment: Assessment) -> bytes:
+    """The text of the rated file. An earlier rating is taken out of `file`; nothing else in it changes."""
+    remove_sets(file, (RATING_SET, STOREY_SET, MEMBER_SET))
+    writer = SetWriter(file, assessment.taishin_version)
+    members = list(_members(file, assessment))
+    for building in _buildings(file, [element for element, _ in members]):
+        writer.attach(building, RATING_SET, contents.rating_properties(assessment))
+    for storey, properties in _storeys(file, assessment):
+        writer.attach(storey, STOREY_SET, properties)
+    for element, properties in members:
+        writer.attach(element, MEMBER_SET, properties)
+    return writer.file_text().encode("utf-8")
+
+
+def _members(file: ifcopenshell.file, assessment: Assessment) -> Iterator[tuple[entity_instance, Properties]]:
+    results: defaultdict[str, list[MemberResult]] = defaultdict(list)
+    for member in assessment.members:
+        for guid in (member.guid, *member.merged_guids):
+            results[guid].append(member)
+    limits = (assessment.governing("damage")[1], assessment.governing("safety")[1])
+    damage, safety = (None if limit.member is None else assessment.members[limit.member] for limit in limits)
+    in_frame = {(one.guid, one.ifc_class) for one in assessment.elements if one.role in ("column", "beam")}
+    for guid, elements in _by_guid(file, "IfcElement").items():
+        if own := results.get(guid):
+            properties = contents.member_properties(own, damage in own, safety in own)
+            # A wall that shares a column's GlobalId must not show the column's result.
+            for element in [one for one in elements if (guid, one.is_a()) in in_frame] or elements:
+                yield element, properties
+
+
+def _storeys(file: ifcopenshell.file, assessment: Assessment) -> Iterator[tuple[entity_instance, Properties]]:
+    """An entity that stands for several storeys shows the weakest."""
+    for guid, entities in _by_guid(file, "IfcBuildingStorey").items():
+        if own := [n for n, storey in enumerate(assessment.building.storeys) if guid and storey.guid == guid]:
+            weakest = min(own, key=lambda index: contents.storey_strength_ratio(assessment, index))
+            for entity in entities:
+                yield entity, contents.storey_properties(assessment, weakest)
+
+
+def _buildings(file: ifcopenshell.file, members: Iterable[entity_instance]) -> list[entity_instance]:
+    """Of several buildings, only those that hold the frame; with none to be sure of, the project."""
+    buildings = _in_file_order(file, "IfcBuilding")
+    if len(buildings) > 1:
+        holders = _ancestors(members)
+        buildings = [building for building in buildings if building.id() in holders]
+    return buildings or _in_file_order(file, "IfcProject")[:1]
+
+
+def _ancestors(elements: Iterable[entity_instance]) -> set[int]:
+    found: set[int] = set()
+    waiting = list(elements)
+    while waiting:
+        entity = waiting.pop()
+        parents = [link.RelatingObject for link in getattr(entity, "Decomposes", ())]
+        parents += [link.RelatingStructure for link in getattr(entity, "ContainedInStructure", ())]
+        for parent in parents:
+            if parent is not None and parent.id() not in found:
+                found.add(parent.id())
+                waiting.append(parent)
+    return found
+
+
+def _by_guid(file: ifcopenshell.file, ifc_class: str) -> dict[str, list[entity_instance]]:
+    found = defaultdict(list)
+    for entity in _in_file_order(file, ifc_class):
+        found[entity.GlobalId or ""].append(entity)
+    return found
+
+
+def _in_file_order(file: ifcopenshell.file, ifc_class: str) -> list[entity_instance]:
+    return sorted(file.by_type(ifc_class), key=lambda entity: entity.id())

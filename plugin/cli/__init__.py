@@ -1,0 +1,150 @@
+"""The `taishin` command: its arguments and its exit status. The work is in `commands`."""
+
+import io
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import IntEnum, StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from taishin import __version__
+
+
+class Status(IntEnum):
+    GRADE_MISSED = 1
+    REFUSED = 2
+    UNFINISHED = 3
+    INTERRUPTED = 130
+
+
+class Lang(StrEnum):
+    EN = "en"
+    JA = "ja"
+
+
+LangOption = Annotated[Lang, typer.Option("--lang", case_sensitive=False, help="Language of the outputs.")]
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog="Exit status: 0 done; 1 the required grade was missed; 2 the input was refused; "
+    "3 the analysis could not finish.",
+)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # A Windows code page lacks most of Unicode.
+    app(prog_name="taishin")
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"taishin {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def taishin(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Seismic rating of reinforced-concrete buildings, straight from their IFC files."""
+
+
+@app.command()
+def demo(
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="DIR", help="Folder for the example and its outputs.")
+    ] = Path("taishin-demo"),
+    lang: LangOption = Lang.EN,
+) -> None:
+    """Build the example building and assess it."""
+    with _exit_status("The example"):
+        from taishin.cli import commands
+
+        commands.demo(output, lang.value)
+
+
+@app.command()
+def assess(
+    model: Annotated[Path, typer.Argument(metavar="MODEL", help="An .ifc or .ifczip file.")],
+    settings: Annotated[
+        Path | None, typer.Option("--config", "-c", metavar="SETTINGS", help="A TOML settings file.")
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="DIR", help="Folder for the outputs.  [default: <stem>.taishin]"
+        ),
+    ] = None,
+    lang: LangOption = Lang.EN,
+    require_grade: Annotated[
+        int | None,
+        typer.Option(
+            min=0,
+            max=3,
+            metavar="N",
+            help="Exit with 1 below this grade. Of a provisional rating, the low end of its range counts.",
+        ),
+    ] = None,
+) -> None:
+    """Rate a building: write its report, result and rated IFC file."""
+    with _exit_status(str(model)):
+        from taishin.cli import commands
+
+        folder = output or Path(f"{model.stem}.taishin")
+        passed = commands.assess(model, settings, folder, lang.value, require_grade)
+    if not passed:
+        raise typer.Exit(Status.GRADE_MISSED)
+
+
+@app.command()
+def example(
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="Leave it out for the list.")] = None,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="DIR", help="Folder to write to.")
+    ] = Path(),
+    lang: LangOption = Lang.EN,
+) -> None:
+    """Write an example building and its settings."""
+    with _exit_status("The example"):
+        from taishin.cli import commands
+
+        commands.example(name, output, lang.value)
+
+
+@contextmanager
+def _exit_status(subject: str) -> Iterator[None]:
+    """Turns each way of failing into a few lines on standard error, and its status."""
+    from taishin.analysis.errors import AnalysisError, InputError
+    from taishin.cli.terminal import complain
+
+    try:
+        yield
+    except InputError as error:
+        complain(str(error))
+        raise typer.Exit(Status.REFUSED) from None
+    except KeyboardInterrupt:
+        complain("Interrupted.")
+        raise typer.Exit(Status.INTERRUPTED) from None
+    except Exception as error:
+        if os.environ.get("TAISHIN_TRACEBACK"):
+            sys.excepthook(type(error), error, error.__traceback__)
+        if isinstance(error, AnalysisError):
+            complain(f"{subject} could not be rated. {error}")
+        else:
+            complain(
+                f"{subject} met a fault in Taishin {__version__}: {type(error).__name__}: {error}\n"
+                "Please report it, with what the same command prints when TAISHIN_TRACEBACK=1 is set."
+            )
+        raise typer.Exit(Status.UNFINISHED) from None

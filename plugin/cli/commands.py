@@ -1,0 +1,80 @@
+"""What each command does."""
+
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from taishin import examples, workflow
+from taishin.analysis.errors import InputError
+from taishin.cli import summary
+from taishin.cli.progress import shown_progress
+from taishin.cli.terminal import console, plain
+from taishin.output_folder import check_writable, write_all
+from taishin.reports.catalogue import Catalogue, Language, catalogue
+
+
+def assess(
+    model: Path, settings: Path | None, folder: Path, language: Language, required: int | None
+) -> bool:
+    """Whether the required grade, if there is one, was reached."""
+    say = catalogue(language)
+    check_writable(folder, workflow.output_names(model), inputs=[model, *([settings] if settings else [])])
+    with shown_progress(say) as progress:
+        rated = workflow.rate_model(model, settings, language, progress)
+        outputs = workflow.outputs(model, rated, progress)
+    write_all(folder, outputs)
+    summary.show(rated.assessment, say)
+    _list_written(folder, outputs, say)
+    if required is None:
+        return True
+    rating = rated.assessment.rating
+    lowest = rating.range.grade[0] if rating.range else rating.grade
+    passed = lowest >= required
+    outcome = "met" if passed else "missed" if rating.grade < required else "missed_by_range"
+    verdict = say(f"terminal.required.{outcome}", required=required, grade=rating.grade, lowest=lowest)
+    console(stderr=not passed).print(plain(verdict, "bold green" if passed else "bold red"), soft_wrap=True)
+    return passed
+
+
+def demo(folder: Path, language: Language) -> None:
+    say = catalogue(language)
+    model, settings = map(Path, examples.example_names(examples.DEMO))
+    check_writable(folder, (model.name, settings.name, *workflow.output_names(model)))
+    inputs = examples.example_files(examples.DEMO)
+    examples.refuse_to_overwrite_edits(folder, inputs)
+    with shown_progress(say) as progress, tempfile.TemporaryDirectory() as scratch:
+        write_all(Path(scratch), inputs)
+        rated = workflow.rate_model(scratch / model, scratch / settings, language, progress)
+        files = workflow.outputs(model, rated, progress) | inputs
+    write_all(folder, files)
+    summary.show(rated.assessment, say)
+    _list_written(folder, files, say)
+
+
+def example(name: str | None, folder: Path, language: Language) -> None:
+    say = catalogue(language)
+    listing = "\n".join(f"  {known:<12}{say(f'terminal.example.{known}')}" for known in examples.EXAMPLES)
+    if name is None:
+        console().print(plain(f"{say('terminal.examples')}\n{listing}"), soft_wrap=True)
+        return
+    if name not in examples.EXAMPLES:
+        raise InputError(f'There is no example called "{name}".\nChoose one of these:\n{listing}')
+    names = examples.example_names(name)
+    check_writable(folder, names)
+    files = examples.example_files(name)
+    examples.refuse_to_overwrite_edits(folder, files)
+    write_all(folder, files)
+    _list_written(folder, files, say)
+    model, settings = (_as_argument(folder / name) for name in names)
+    console().print(plain(say("terminal.next", model=model, settings=settings)), soft_wrap=True)
+
+
+def _list_written(folder: Path, names: Iterable[str], say: Catalogue) -> None:
+    out = console()
+    out.print(plain(say("terminal.written"), "bold"))
+    for name in names:
+        out.print(plain(f"  {folder / name}"), soft_wrap=True)
+
+
+def _as_argument(path: Path) -> str:
+    return f'"{path}"' if " " in str(path) else str(path)

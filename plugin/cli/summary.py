@@ -1,0 +1,130 @@
+"""The result on one screen: the verdict, what decides it, and what to look at."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Literal
+
+from rich import box
+from rich.console import Group, RenderableType
+from rich.panel import Panel
+from rich.table import Table
+from rich.text import Text
+
+from taishin.analysis.assessment import Assessment, Finding, Limit
+from taishin.cli.terminal import console, plain
+from taishin.reports import numbers
+from taishin.reports.catalogue import Catalogue
+
+WIDEST = 100
+"""Columns of text; longer lines are hard to read."""
+MOST_FINDINGS = 8
+
+_SEVERITY_STYLES = {"error": "bold red", "warning": "yellow", "info": "dim"}
+
+
+def show(assessment: Assessment, say: Catalogue) -> None:
+    out = console()
+    for part in _parts(assessment, say):
+        out.print(part, width=min(out.width, WIDEST))
+        out.line()
+
+
+def _parts(assessment: Assessment, say: Catalogue) -> Iterator[RenderableType]:
+    yield _verdict(assessment, say)
+    yield _limits(assessment, say)
+    if assessment.findings:
+        yield _findings(assessment.findings, say)
+    assumed = say("terminal.assumed", count=len(assessment.assumptions))
+    yield plain(f"{assumed}\n{say('terminal.caution')}", "dim")
+
+
+def _verdict(assessment: Assessment, say: Catalogue) -> Panel:
+    rating, building = assessment.rating, assessment.building
+    has_errors = any(finding.severity == "error" for finding in assessment.findings)
+    colour = "red" if rating.grade == 0 else "yellow" if rating.provisional or has_errors else "green"
+    heading = say(
+        "terminal.provisional_grade" if rating.provisional else "terminal.grade", grade=rating.grade
+    )
+    lines = [plain(heading, f"bold {colour}"), plain(say(f"terminal.meaning.{rating.grade}"))]
+    if rating.range:
+        low, high = rating.range.grade
+        lines.append(plain(say(f"terminal.range.{'same' if low == high else 'spread'}", low=low, high=high)))
+    facts = say(
+        "terminal.building",
+        storeys=len(building.storeys),
+        height=numbers.fixed(building.height_m, 1),
+        weight=numbers.whole(building.weight_kn),
+        period=numbers.fixed(assessment.periods_s[0], 2),
+    )
+    title = plain(assessment.source.file if assessment.source else building.name, "bold")
+    body = Group(*lines, plain(facts, "dim"))
+    return Panel(body, title=title, title_align="left", border_style=colour, padding=(0, 2))
+
+
+def _limits(assessment: Assessment, say: Catalogue) -> Table:
+    rating = assessment.rating
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, header_style="dim")
+    table.add_column(no_wrap=True)
+    table.add_column(say("terminal.column.multiplier"), justify="right", no_wrap=True)
+    if rating.range:
+        table.add_column(say("terminal.column.range"), no_wrap=True)
+    table.add_column(say("terminal.column.cause"), overflow="fold")
+    for name in ("damage", "safety"):
+        table.add_row(*_limit_row(assessment, name, say))
+    strength = [plain(say("terminal.strength_ratio")), _figure(rating.strength_ratio)]
+    table.add_row(*strength, *([""] if rating.range else []), plain(say("terminal.strength_meaning")))
+    return table
+
+
+def _limit_row(assessment: Assessment, name: Literal["damage", "safety"], say: Catalogue) -> Iterator[Text]:
+    case, limit = assessment.governing(name)
+    yield plain(say(f"limit.{name}"))
+    yield _figure(getattr(assessment.rating, name), ">= " if limit.lower_bound else "")
+    if assessment.rating.range:
+        low, high = map(numbers.multiplier, getattr(assessment.rating.range, name))
+        yield plain(say("terminal.between", low=low, high=high))
+    push = say("terminal.push", direction=case.direction_deg, drift=numbers.drift(limit.max_drift))
+    details = [*_place(assessment, limit, say), say("terminal.by_gravity") if limit.by_gravity else push]
+    yield Text("\n").join(
+        [plain(say(f"cause.{limit.cause}")), plain(say("terminal.comma").join(details), "dim")]
+    )
+
+
+def _place(assessment: Assessment, limit: Limit, say: Catalogue) -> Iterator[str]:
+    if limit.storey is not None:
+        yield assessment.building.storeys[limit.storey].name
+    if limit.member is not None:
+        member = assessment.members[limit.member]
+        yield f"{say(f'role.{member.role}')} {member.name or member.guid}"
+
+
+def _figure(value: float, prefix: str = "") -> Text:
+    return plain(prefix + numbers.multiplier(value), "bold" if value >= 1 else "bold red")
+
+
+def _findings(findings: tuple[Finding, ...], say: Catalogue) -> Table:
+    """A row for each kind, worst first. Errors and unused settings are never cut, and are spelt out."""
+    ordered = sorted(findings, key=lambda finding: list(_SEVERITY_STYLES).index(finding.severity))
+    kinds = Counter((finding.severity, _headline(finding, say)) for finding in ordered)
+    urgent = {_headline(finding, say) for finding in findings if _is_urgent(finding)}
+    table = Table.grid(padding=(0, 2, 0, 1), pad_edge=True, collapse_padding=True)
+    table.add_column(no_wrap=True)
+    table.add_column(overflow="fold")
+    hidden = 0
+    for (severity, headline), count in kinds.items():
+        if table.row_count >= MOST_FINDINGS and headline not in urgent:
+            hidden += count
+            continue
+        words = headline if count == 1 else say("terminal.repeated", finding=headline, count=count)
+        table.add_row(plain(say(f"severity.{severity}"), _SEVERITY_STYLES[severity]), plain(words))
+    if hidden:
+        table.add_row("", plain(say("terminal.more_findings", count=hidden), "dim"))
+    return table
+
+
+def _is_urgent(finding: Finding) -> bool:
+    return finding.severity == "error" or finding.code == "setting_unmatched"
+
+
+def _headline(finding: Finding, say: Catalogue) -> str:
+    return finding.message if _is_urgent(finding) else say(f"finding.{finding.code}.title")

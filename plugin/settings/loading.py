@@ -1,0 +1,102 @@
+"""Reads a settings file, and says in the user's terms what is wrong with a bad one."""
+
+import json
+import re
+import tomllib
+import unicodedata
+from collections.abc import Sequence
+from difflib import get_close_matches
+from pathlib import Path
+from typing import get_args
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from taishin.analysis.errors import InputError
+from taishin.settings.tables import Entry, Settings, Table
+from taishin.text_files import read_text
+
+MOST_FAULTS_SHOWN = 8
+LONGEST_QUOTE = 70
+
+_TABLES: dict[str, type[Table]] = {
+    name: (get_args(field.annotation) or (field.annotation,))[0]
+    for name, field in Settings.model_fields.items()
+}
+_EXPECTED = {
+    "float_type": "a number, without quotes or a unit",
+    "int_type": "a whole number, without quotes",
+    "bool_type": "true or false, without quotes",
+    "string_type": "text in quotes",
+    "tuple_type": "a list in square brackets",
+}
+
+
+def load_settings(path: Path) -> Settings:
+    text = read_text(path, "settings file")
+    try:
+        return Settings.model_validate(tomllib.loads(text))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path} is not valid TOML: {error}.\n{_syntax_advice(text, error)}") from None
+    except ValidationError as error:
+        faults = [f"{path}: {_describe(fault)}" for fault in error.errors()]
+        if len(faults) > MOST_FAULTS_SHOWN:
+            faults[MOST_FAULTS_SHOWN:] = [f"There are {len(faults) - MOST_FAULTS_SHOWN} more."]
+        raise InputError("\n".join(faults)) from None
+
+
+def _syntax_advice(text: str, error: tomllib.TOMLDecodeError) -> str:
+    place = re.search(r"at line (\d+)", str(error))
+    line = text.split("\n")[int(place[1]) - 1] if place else text.rstrip().rpartition("\n")[2]
+    if "twice" in str(error) or "overwrite" in str(error):
+        advice = "Give each table and key once; entries that repeat have double brackets, as in [[columns]]."
+    elif not line.isascii():
+        advice = 'Outside "straight quotes", use no full-width or typographic characters or spaces.'
+    else:
+        advice = 'Write each line as key = value, with text in "quotes" and numbers without a unit.'
+    return f"    {_shortened(line.strip())}\n{advice}"
+
+
+def _describe(fault: ErrorDetails) -> str:
+    table, *path = fault["loc"]
+    keys = [part for part in path if isinstance(part, str)]
+    if table not in _TABLES:
+        return f"{_unknown(str(table), list(_TABLES))}"
+    if not keys:
+        if fault["type"] == "value_error":
+            return f"{_heading(str(table))} {fault['ctx']['error']}."
+        return f"{table} must be written under the heading {_heading(str(table))}."
+    place = _heading(str(table)) + (f" entry {path[0] + 1}," if isinstance(path[0], int) else "")
+    if fault["type"] == "extra_forbidden":
+        return f"{place} {_unknown(keys[0], list(_TABLES[str(table)].model_fields))}"
+    value = _shortened(json.dumps(fault["input"], ensure_ascii=False, default=str))
+    return f"{place} {keys[0]} = {value}: {_cause(fault)}."
+
+
+def _cause(fault: ErrorDetails) -> str:
+    if fault["type"] == "value_error":
+        return str(fault["ctx"]["error"])
+    if fault["type"] == "literal_error":
+        return f"it must be {fault['ctx']['expected']}"
+    return f"it must be {_EXPECTED[fault['type']]}" if fault["type"] in _EXPECTED else fault["msg"]
+
+
+def _unknown(key: str, known: Sequence[str]) -> str:
+    plain = unicodedata.normalize("NFKC", key).strip().lower()
+    homes = [_heading(name) for name, table in _TABLES.items() if plain in table.model_fields]
+    nearest = [name for name in known if name.startswith(f"{plain}_")] or get_close_matches(plain, known)
+    if homes and plain not in known:
+        advice = f"It belongs under {' or '.join(homes)}. The keys here are {', '.join(known)}."
+    elif nearest:
+        advice = f'Did you mean "{nearest[0]}"?'
+    else:
+        advice = f"The keys here are {', '.join(known)}."
+    return f'unknown key "{_shortened(key)}". {advice}'
+
+
+def _heading(table: str) -> str:
+    return f"[[{table}]]" if issubclass(_TABLES[table], Entry) else f"[{table}]"
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= LONGEST_QUOTE else f"{text[:LONGEST_QUOTE]}..."
