@@ -3,6 +3,7 @@
 INK = "#1c2733"
 MUTED = "#5a6673"
 RULE = "#c5ccd4"
+FRAME = "#9aa5b1"
 WASH = "#f1f4f7"
 NAVY = "#1f4468"
 DAMAGE = "#c77700"

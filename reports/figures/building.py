@@ -1,112 +1,99 @@
 """The building in three dimensions, with the members that govern its limits."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgb
 
 from taishin.analysis.assessment import Assessment
 from taishin.reports import palette
 from taishin.reports.catalogue import Catalogue
-from taishin.reports.figures.canvas import canvas
+from taishin.reports.figures.canvas import Canvas, canvas
+from taishin.reports.figures.marks import LIMITS, Mark
 from taishin.reports.figures.solids import Points, View, prism
 
-WIDTH, HEIGHT = 98.0, 72.0
-MOST_VECTOR_MEMBERS = 600
-"""A larger frame is drawn as pixels, which keeps the file small and quick to open."""
+WIDTH, HEIGHT = 95.0, 70.0
+MOST_VECTOR_MEMBERS = 120
+"""A larger frame is drawn as pixels, which is quicker to make and to open."""
 _VIEWS = tuple(View(azimuth) for azimuth in (-58.0, -122.0, 122.0, 58.0))
-_CONCRETE = "#c3ccd6"
+_CONCRETE = to_rgb(palette.RULE)
 _SLAB = (0.62, 0.72, 0.82, 0.2)
 _GROUND = (0.91, 0.92, 0.93, 1.0)
-_MARGIN_MM = 5.0
+_MARGIN_MM = 3.0
+_CALL_OUT_MM = (11.5, 3.0)
+"""From the upper corners to the middle of the labels."""
 
 _Face = tuple[Points, tuple[float, ...]]
 
 
 def building_picture(assessment: Assessment, say: Catalogue) -> bytes:
     solids = [prism(member) for member in assessment.members]
-    centres = np.array([solid.mean(axis=(0, 1)) for solid in solids])
-    marked = [
-        (member, say(f"limit.{name}"), colour)
-        for name, colour in (("damage", palette.DAMAGE), ("safety", palette.SAFETY))
-        if (member := assessment.governing("damage" if name == "damage" else "safety")[1].member) is not None
-    ]
-    colours = {member: colour for member, _, colour in marked}
-    offsets = centres[list(colours)] - centres.mean(axis=0)
+    centres = np.array([member.axis_m for member in assessment.members]).mean(axis=1)
+    marked = {name: member for name in LIMITS if (member := assessment.governing(name)[1].member) is not None}
+    offsets = centres[list(marked.values())] - centres.mean(axis=0)
     view = max(_VIEWS, key=lambda view: round(float(view.nearness(offsets).sum()), 1))
     polygons, fills = zip(*_far_to_near(assessment, solids, view.nearness(centres), view), strict=True)
     points = np.concatenate(polygons)
     low, high = points.min(axis=0), points.max(axis=0)
     mm_per_metre = float(((np.array([WIDTH, HEIGHT]) - 2 * _MARGIN_MM) / (high - low)).min())
+    origin = np.array([WIDTH, HEIGHT]) / 2 - mm_per_metre * (low + high) / 2
 
-    def in_mm(on_page: Points) -> Points:
-        return np.asarray((on_page - (low + high) / 2) * mm_per_metre + (WIDTH / 2, HEIGHT / 2))
+    def in_mm(faces: Sequence[Points]) -> list[Points]:
+        return [origin + mm_per_metre * face for face in faces]
 
     with canvas(WIDTH, HEIGHT) as sheet:
-        axes = sheet.axes()
-        axes.set(xlim=(0, WIDTH), ylim=(0, HEIGHT))
-        axes.set_axis_off()
         edge = min(0.08 * mm_per_metre, 0.25)
-        frame = PolyCollection(list(map(in_mm, polygons)), facecolors=fills, edgecolors="#5a6673", lw=edge)
+        frame = PolyCollection(in_mm(polygons), facecolors=fills, edgecolors=palette.MUTED, linewidths=edge)
         frame.set_rasterized(len(solids) > MOST_VECTOR_MEMBERS)
-        axes.add_collection(frame, autolim=False)
+        sheet.add(frame)
+        targets = {}
         # Drawn over all else, so that a governing member inside the building still shows.
-        for member, colour in colours.items():
-            own, shades = zip(*_shaded(solids[member], colour, view), strict=True)
-            axes.add_collection(PolyCollection(list(map(in_mm, own)), facecolors=shades, ec=colour, lw=0.7))
-        targets = [in_mm(view.on_page(centres[member])) for member, _, _ in marked]
-        sides = np.argsort([target[0] for target in targets], kind="stable").tolist()
-        for side, index in enumerate(sides):
-            on_right = bool(side) if len(sides) > 1 else targets[index][0] > WIDTH / 2
-            _call_out(axes, targets[index], *marked[index][1:], on_right)
-        _draw_compass(axes, view)
+        for name, member in marked.items():
+            colour, solid = LIMITS[name].colour, solids[member]
+            own, shades = zip(*_shaded(view.faces([solid])[0], to_rgb(colour)), strict=True)
+            sheet.add(PolyCollection(in_mm(own), facecolors=shades, edgecolors=colour, linewidths=0.7))
+            targets[name] = origin + mm_per_metre * view.on_page(solid.mean(axis=(0, 1)))
+        for side, name in enumerate(sorted(targets, key=lambda name: targets[name][0])):
+            on_right = bool(side) if len(targets) > 1 else targets[name][0] > WIDTH / 2
+            _call_out(sheet, targets[name], say(f"limit.{name}"), LIMITS[name].colour, on_right)
+        _draw_compass(sheet, view)
         return sheet.svg()
 
 
 def _far_to_near(
     assessment: Assessment, solids: list[Points], nearness: Points, view: View
 ) -> Iterator[_Face]:
-    """From above, a storey can hide only those under it, and within it the nearer member hides the farther."""
+    """From above, a storey can hide only those under it, and in it the nearer member hides the farther."""
     corners = np.concatenate([solid[0] for solid in solids])
     (x0, y0, z), (x1, y1, _) = corners.min(axis=0) - (1, 1, 0), corners.max(axis=0) + 1
     yield view.on_page(np.array([(x0, y0, z), (x1, y0, z), (x1, y1, z), (x0, y1, z)])), _GROUND
     storeys, of_member = assessment.building.storeys, np.array([m.storey for m in assessment.members])
-    order = np.argsort(nearness, kind="stable")
+    order, faces = np.argsort(nearness, kind="stable"), view.faces(solids)
     for index, level in enumerate(accumulate(storey.height_m for storey in storeys)):
         for member in order[of_member[order] == index]:
-            yield from _shaded(solids[member], _CONCRETE, view)
+            yield from _shaded(faces[member], _CONCRETE)
         for outline in storeys[index].outlines_m:
             yield view.on_page(np.array([(x, y, level) for x, y in outline])), _SLAB
 
 
-def _shaded(solid: Points, colour: str, view: View) -> Iterator[_Face]:
-    base = to_rgb(colour)
-    for face, light in view.faces(solid):
-        yield face, (*(min(part * (0.55 + 0.68 * light), 1.0) for part in base), 1.0)
+def _shaded(faces: Sequence[tuple[Points, float]], colour: tuple[float, ...]) -> Iterator[_Face]:
+    for face, light in faces:
+        yield face, (*(min(part * (0.55 + 0.68 * light), 1.0) for part in colour), 1.0)
 
 
-def _call_out(axes: Axes, target: Points, words: str, colour: str, on_right: bool) -> None:
-    axes.annotate(
-        words,
-        (target[0], target[1]),
-        (WIDTH - 1.5 if on_right else 1.5, HEIGHT - 3.5),
-        ha="right" if on_right else "left",
-        va="center",
-        color="white",
-        size=7.5,
-        bbox={"boxstyle": "round,pad=0.35", "facecolor": colour, "edgecolor": "none"},
-        arrowprops={"arrowstyle": "-", "color": colour, "linewidth": 0.8, "shrinkA": 0, "shrinkB": 0},
-    )
+def _call_out(sheet: Canvas, target: Points, words: str, colour: str, on_right: bool) -> None:
+    x, y = WIDTH - _CALL_OUT_MM[0] if on_right else _CALL_OUT_MM[0], HEIGHT - _CALL_OUT_MM[1]
+    sheet.add(Mark("solid", colour, size=0.8).at([x, target[0]], [y, target[1]]))
+    label = {"boxstyle": "round,pad=0.35", "facecolor": colour, "edgecolor": "none"}
+    sheet.write(x, y, words, color="white", size=7.5, bbox=label)
 
 
-def _draw_compass(axes: Axes, view: View) -> None:
-    origin = np.array([8.0, 5.5])
+def _draw_compass(sheet: Canvas, view: View) -> None:
+    origin = np.array([8.0, 5.0])
     for name, way in zip("XY", view.on_page(np.eye(3)[:2]), strict=True):
         way = way / np.linalg.norm(way)
-        arrow = {"arrowstyle": "-|>", "color": palette.MUTED, "lw": 0.6, "shrinkA": 0, "shrinkB": 0}
-        axes.annotate("", tuple(origin + 5 * way), tuple(origin), arrowprops=arrow)
+        sheet.arrow(origin, origin + 5 * way, palette.MUTED)
         x, y = origin + 6.6 * way
-        axes.text(x, y, name, ha="center", va="center", color=palette.MUTED)
+        sheet.write(x, y, name, color=palette.MUTED)

@@ -9,18 +9,23 @@ from contextlib import contextmanager
 from typing import Any
 
 import matplotlib
+import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.patches import FancyArrow
 from matplotlib.text import Text
+from matplotlib.transforms import Affine2D
+from numpy.typing import ArrayLike
 
 from taishin.reports import fonts, palette
 
 MM_PER_INCH = 25.4
-POINTS_PER_MM = 72 / MM_PER_INCH
 FULL_WIDTH = 178.0
 HALF_WIDTH = 87.0
 RASTER_DPI = 350
+_LABEL_MM = 3.2
 
 _STYLE: dict[Any, Any] = {
     **{key: value for key, value in matplotlib.rcParamsDefault.items() if not key.startswith("backend")},
@@ -30,7 +35,7 @@ _STYLE: dict[Any, Any] = {
     "text.color": palette.INK,
     "axes.edgecolor": palette.MUTED,
     "axes.labelcolor": palette.INK,
-    "axes.labelpad": 3,
+    "axes.titley": 1.0,
     "axes.linewidth": 0.5,
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -50,22 +55,46 @@ _CYRILLIC = re.compile("[\u0400-\u052f]")
 
 
 class Canvas:
+    """Charts take `axes`. Drawings go straight on the sheet, which costs a fraction of the time."""
+
     def __init__(self, width: float, height: float) -> None:
         self.width, self.height = width, height
-        self.figure = Figure(figsize=(width / MM_PER_INCH, height / MM_PER_INCH))
+        self._figure = Figure(figsize=(width / MM_PER_INCH, height / MM_PER_INCH))
+        self._in_mm = Affine2D().scale(1 / MM_PER_INCH) + self._figure.dpi_scale_trans
 
-    def axes(self, left: float = 0, bottom: float = 0, right: float = 0, top: float = 0) -> Axes:
-        """Inside these margins."""
+    def axes(self, left: float, bottom: float, right: float, top: float) -> Axes:
+        """Inside these margins, with its labels at the edges of the sheet."""
         across, up = self.width - left - right, self.height - bottom - top
         box = (left / self.width, bottom / self.height, across / self.width, up / self.height)
-        return self.figure.add_axes(box)
+        axes = self._figure.add_axes(box)
+        axes.xaxis.set_label_coords(0.5, (_LABEL_MM - bottom) / up)
+        axes.yaxis.set_label_coords((_LABEL_MM - left) / across, 0.5)
+        return axes
+
+    def add(self, artist: Artist) -> None:
+        artist.set_transform(self._in_mm)
+        self._figure.add_artist(artist)
+
+    def write(self, x: float, y: float, words: str, **look: Any) -> None:
+        """Centred on the point, unless `look` says otherwise."""
+        self.add(Text(x, y, words, **{"ha": "center", "va": "center", "zorder": 5, **look}))
+
+    def arrow(self, tail: ArrayLike, head: ArrayLike, colour: str) -> None:
+        (x, y), (dx, dy) = np.asarray(tail), np.subtract(head, tail)
+        shape = {"width": 0.22, "head_width": 1.1, "head_length": 1.6, "length_includes_head": True}
+        self.add(FancyArrow(x, y, dx, dy, color=colour, linewidth=0, **shape))
 
     def svg(self) -> bytes:
-        for text in self.figure.findobj(Text):
+        texts = [artist for artist in self._figure.artists if isinstance(artist, Text)]
+        for axes in self._figure.axes:
+            texts += axes.texts
+            for axis in (axes.xaxis, axes.yaxis):
+                texts += [axis.label, *(tick.label1 for tick in axis.get_major_ticks())]
+        for text in texts:
             text.set_text(fonts.printable(text.get_text()))
             text.set_fontproperties(_font(text))
         file = io.BytesIO()
-        self.figure.savefig(file, format="svg", dpi=RASTER_DPI, transparent=True, metadata={"Date": None})
+        self._figure.savefig(file, format="svg", dpi=RASTER_DPI, transparent=True, metadata={"Date": None})
         return file.getvalue()
 
 

@@ -7,7 +7,7 @@ from taishin.analysis.code.spectrum import VERY_RARE
 from taishin.reports import palette
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.canvas import HALF_WIDTH, canvas
-from taishin.reports.figures.marks import LIMITS, Mark
+from taishin.reports.figures.marks import LIMITS, LimitName, Mark
 
 HEIGHT = 54.0
 CURVE = Mark("solid", palette.INK, size=1.4)
@@ -25,33 +25,33 @@ def capacity_diagram(case: Case, spectrum: Spectrum, say: Catalogue) -> bytes:
     very_rare = VERY_RARE * case.limits.safety.fh * rare
     to_sd = _CM * (periods / (2 * np.pi)) ** 2
     with canvas(HALF_WIDTH, HEIGHT) as sheet:
-        axes = sheet.axes(left=10, bottom=8.5, right=2, top=2)
-        RARE_DEMAND.draw(axes, rare * to_sd, rare)
-        VERY_RARE_DEMAND.draw(axes, very_rare * to_sd, very_rare)
-        CURVE.draw(axes, sd, sa)
+        axes = sheet.axes(left=11, bottom=8.5, right=2, top=2)
+        axes.add_line(RARE_DEMAND.at(rare * to_sd, rare))
+        axes.add_line(VERY_RARE_DEMAND.at(very_rare * to_sd, very_rare))
+        axes.add_line(CURVE.at(sd, sa))
         right = float(sd.max())
         for name, mark in LIMITS.items():
             limit: Limit = getattr(case.limits, name)
             if limit.multiplier > 0:
                 # The line of the limit's period, as far as the demand that it was measured against.
                 stretch = max(1.0, 1 / limit.multiplier)
-                SECANT.draw(axes, [0, stretch * _CM * limit.sd_m], [0, stretch * limit.sa_ms2])
+                axes.add_line(SECANT.at([0, stretch * _CM * limit.sd_m], [0, stretch * limit.sa_ms2]))
                 right = max(right, min(stretch * _CM * limit.sd_m, MOST_ROOM * sd.max()))
             if (uncapped := uncapped_limit(case, name)) is not None:
-                mark.hollow().draw(axes, _CM * uncapped.sd_m, uncapped.sa_ms2)
-            mark.draw(axes, _CM * limit.sd_m, limit.sa_ms2)
+                axes.add_line(mark.hollow().at(_CM * uncapped.sd_m, uncapped.sa_ms2))
+            axes.add_line(mark.at(_CM * limit.sd_m, limit.sa_ms2))
         if len(sd) == 1:
             right = float(np.interp(1.5, periods, very_rare * to_sd))
             words = say("report.capacity.no_curve")
             axes.text(0.5, 0.4, words, transform=axes.transAxes, ha="center", color=palette.SAFETY)
         axes.set(xlim=(0, 1.08 * right), ylim=(0, 1.08 * max(sa.max(), very_rare.max())))
         axes.set(xlabel=say("report.capacity.sd"), ylabel=say("report.capacity.sa"))
-        axes.locator_params(nbins=6, steps=[1, 2, 5, 10])
+        axes.locator_params(nbins=5, steps=[1, 2, 5, 10])
         axes.grid()
         return sheet.svg()
 
 
-def uncapped_limit(case: Case, name: str) -> Limit | None:
+def uncapped_limit(case: Case, name: LimitName) -> Limit | None:
     """The limit of the members, where a drift cap came before it."""
     capped, uncapped = getattr(case.limits, name), getattr(case.member_limits, name)
     return uncapped if capped.cause == "storey_drift" else None

@@ -1,66 +1,71 @@
 """One plane frame, with the state of its hinges at the safety limit."""
 
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from numpy.typing import NDArray
 
 from taishin.analysis.assessment import Assessment, Case
 from taishin.reports import naming, palette
 from taishin.reports.catalogue import Catalogue
-from taishin.reports.figures.canvas import HALF_WIDTH, canvas
-from taishin.reports.figures.marks import GOVERNING, HINGES
+from taishin.reports.figures.canvas import HALF_WIDTH, Canvas, canvas
+from taishin.reports.figures.marks import GOVERNING, HINGES, Mark
+from taishin.reports.figures.solids import Points
 from taishin.reports.frames import PlaneFrame
+from taishin.reports.numbers import fixed
 
 STOREY_MM = 6.5
 LEAST_HEIGHT, MOST_HEIGHT = 20.0, 98.0
+MOST_STRETCH = 2.0
+"""A narrow frame is widened to fill the figure, but to no more than this times its true proportions."""
 ROOMY_MM = 6.0
 """Symbols have their full size where a bay and a storey are at least this long on the page."""
 HINGE_INSET = 0.2
 """Hinges are drawn this share of a member in from its joints, so that those at one joint stay apart."""
-_LEFT, _BOTTOM, _RIGHT, _TOP = 17.0, 8.0, 2.0, 5.0
-_LINE_OF_TEXT_MM = 2.8
+_LEFT, _BOTTOM, _RIGHT, _TOP = 18.0, 8.0, 5.0, 4.5
+_LINE_OF_TEXT_MM, _NUMBER_MM = 2.8, 8.0
+_GROUND = Mark("solid", palette.MUTED, size=0.6)
 
 
 def hinge_elevation(assessment: Assessment, case: Case, frame: PlaneFrame, say: Catalogue) -> bytes:
     indices = sorted(frame.members)
     ends = np.array([assessment.members[index].axis_m for index in indices])
-    lines = np.stack([ends[..., :2] @ frame.along, ends[..., 2]], axis=-1)
+    in_plane = np.stack([ends[..., :2] @ frame.along, ends[..., 2]], axis=-1)
     is_column = np.array([assessment.members[index].role == "column" for index in indices])
-    levels = [0.0, *accumulate(storey.height_m for storey in assessment.building.storeys)]
+    levels = np.array([0.0, *accumulate(storey.height_m for storey in assessment.building.storeys)])
     count = len(levels) - 1
-    height, width = float(np.clip(STOREY_MM * count, LEAST_HEIGHT, MOST_HEIGHT)), HALF_WIDTH - _LEFT - _RIGHT
-    low, high = float(lines[..., 0].min()), float(lines[..., 0].max())
-    # A narrow frame is not stretched to more than twice its true proportions.
-    span = max(1.08 * (high - low), width / (2 * height / levels[-1]))
-    stations = _apart(lines[is_column if is_column.any() else ..., 0, 0], 0.5)
-    bay = float(np.median(np.diff(stations))) * width / span if len(stations) > 1 else ROOMY_MM
+
+    low, high = in_plane.min(axis=(0, 1)), in_plane.max(axis=(0, 1))
+    low[1], high[1] = min(low[1], 0.0), max(high[1], levels[-1])
+    width, height = HALF_WIDTH - _LEFT - _RIGHT, float(np.clip(STOREY_MM * count, LEAST_HEIGHT, MOST_HEIGHT))
+    up = height / (high[1] - low[1])
+    across = min(width / max(high[0] - low[0], 1e-3), MOST_STRETCH * up)
+    lines, floors = (in_plane - low) * (across, up) + (_LEFT, _BOTTOM), (levels - low[1]) * up + _BOTTOM
+    right = float(lines[..., 0].max())
+    stations = _apart(lines[is_column if is_column.any() else ..., 0, 0].tolist(), 0.5 * across)
+    bay = float(np.median(np.diff(stations))) if len(stations) > 1 else ROOMY_MM
     scale = float(np.clip(min(bay, height / count) / ROOMY_MM, 0.45, 1.0))
+
     with canvas(HALF_WIDTH, height + _BOTTOM + _TOP) as sheet:
-        axes = sheet.axes(_LEFT, _BOTTOM, _RIGHT, _TOP)
-        widths = np.where(is_column, 1.3, 0.9) * scale
-        axes.add_collection(LineCollection(list(lines), colors="#9aa5b1", linewidths=widths, clip_on=False))
-        _draw_hinges(axes, case, dict(zip(indices, lines, strict=True)), scale)
-        bottom, top = min(0.0, float(lines[..., 1].min())), max(levels[-1], float(lines[..., 1].max()))
-        axes.set(xlim=((low + high - span) / 2, (low + high + span) / 2), ylim=(bottom, top))
-        ticks = _apart(np.array(stations), 8 * span / width)
-        axes.set_xticks(ticks, [f"{tick:z.1f}" for tick in ticks])
-        axes.set_xlabel(_axis_name(frame, say), labelpad=1)
-        for index in range(0, count, int(np.ceil(_LINE_OF_TEXT_MM * count / height))):
-            middle, name = (levels[index] + levels[index + 1]) / 2, naming.storey(assessment, index, 12)
-            where = axes.get_yaxis_transform()
-            axes.text(
-                -0.01, middle, name, transform=where, ha="right", va="center", size=6, color=palette.MUTED
-            )
-        axes.set_yticks([])
-        axes.spines["left"].set_visible(False)
-        _draw_push(axes, frame.alignment(case.direction_deg), 1 + 3.2 / height)
+        sheet.add(_GROUND.at([_LEFT - 2.5, right + 2.5], [floors[0]] * 2))
+        for chosen, weight in ((is_column, 1.3), (~is_column, 0.9)):
+            sheet.add(LineCollection(list(lines[chosen]), colors=palette.FRAME, linewidths=weight * scale))
+        _draw_hinges(sheet, case, dict(zip(indices, lines, strict=True)), scale)
+        for x in _apart(stations, _NUMBER_MM):
+            sheet.write(x, _BOTTOM - 2.6, fixed(low[0] + (x - _LEFT) / across, 1), color=palette.MUTED)
+        middle, alignment = (_LEFT + right) / 2, frame.alignment(case.direction_deg)
+        sheet.write(middle, 2, _axis_name(frame, say))
+        for index, (foot, head) in enumerate(pairwise(floors)):
+            if index % int(np.ceil(_LINE_OF_TEXT_MM * count / height)) == 0:
+                name = naming.storey(assessment, index, 12)
+                sheet.write(_LEFT - 2.5, (foot + head) / 2, name, ha="right", size=6, color=palette.MUTED)
+        if abs(alignment) > 0.1:
+            reach, level = np.copysign(5, alignment), _BOTTOM + height + 3
+            sheet.arrow((middle - reach, level), (middle + reach, level), palette.INK)
         return sheet.svg()
 
 
-def _draw_hinges(axes: Axes, case: Case, lines: dict[int, NDArray[np.float64]], scale: float) -> None:
+def _draw_hinges(sheet: Canvas, case: Case, lines: dict[int, Points], scale: float) -> None:
     for state, mark in HINGES.items():
         points = [
             (1 - HINGE_INSET) * line[hinge.end] + HINGE_INSET * line[1 - hinge.end]
@@ -69,17 +74,10 @@ def _draw_hinges(axes: Axes, case: Case, lines: dict[int, NDArray[np.float64]], 
         ]
         if points:
             x, y = np.transpose(points)
-            mark.draw(axes, x, y, scale)
+            sheet.add(mark.at(x, y, scale))
     if (governing := case.limits.safety.member) is not None and governing in lines:
         x, y = lines[governing].T
-        GOVERNING.draw(axes, x, y, scale)
-
-
-def _draw_push(axes: Axes, alignment: float, level: float) -> None:
-    if abs(alignment) > 0.1:
-        tail, head = (0.42, 0.58) if alignment > 0 else (0.58, 0.42)
-        arrow = {"arrowstyle": "-|>", "color": palette.INK, "linewidth": 0.8}
-        axes.annotate("", (head, level), (tail, level), "axes fraction", arrowprops=arrow)
+        sheet.add(GOVERNING.at(x, y, scale))
 
 
 def _axis_name(frame: PlaneFrame, say: Catalogue) -> str:
@@ -89,9 +87,9 @@ def _axis_name(frame: PlaneFrame, say: Catalogue) -> str:
     return say("report.hinges.along")
 
 
-def _apart(values: NDArray[np.float64], gap: float) -> list[float]:
+def _apart(values: list[float], gap: float) -> list[float]:
     kept: list[float] = []
-    for value in sorted(values.tolist()):
+    for value in sorted(values):
         if not kept or value - kept[-1] >= gap:
             kept.append(value)
     return kept

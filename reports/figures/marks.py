@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from matplotlib.axes import Axes
+import numpy as np
+from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
 
 from taishin.analysis.assessment import HingeState
@@ -21,18 +22,18 @@ class Mark:
     def hollow(self) -> "Mark":
         return replace(self, filled=False)
 
-    def draw(self, axes: Axes, x: ArrayLike, y: ArrayLike, scale: float = 1.0) -> None:
+    def at(self, x: ArrayLike, y: ArrayLike, scale: float = 1.0) -> Line2D:
+        """The line through these points, or the symbol at each."""
+        x, y, size = np.atleast_1d(x), np.atleast_1d(y), self.size * scale
         if self.shape in ("solid", "dashed", "dotted"):
-            axes.plot(x, y, linestyle=self.shape, color=self.colour, linewidth=self.size * scale)
-            return
-        face = self.colour if self.filled else "white"
-        axes.plot(
+            return Line2D(x, y, linestyle=self.shape, color=self.colour, linewidth=size)
+        return Line2D(
             x,
             y,
             linestyle="none",
-            marker={"square": "s", "triangle": "^"}.get(self.shape, "o"),
-            markersize=self.size * scale,
-            markerfacecolor=face,
+            marker={"square": "s", "triangle": "^", "circle": "o"}[self.shape],
+            markersize=size,
+            markerfacecolor=self.colour if self.filled else "white",
             markeredgecolor=self.colour,
             markeredgewidth=0.8 * scale,
             clip_on=False,
@@ -40,7 +41,12 @@ class Mark:
         )
 
 
-LIMITS = {"damage": Mark("circle", palette.DAMAGE), "safety": Mark("square", palette.SAFETY)}
+LimitName = Literal["damage", "safety"]
+
+LIMITS: dict[LimitName, Mark] = {
+    "damage": Mark("circle", palette.DAMAGE),
+    "safety": Mark("square", palette.SAFETY),
+}
 GOVERNING = Mark("solid", palette.SAFETY, size=2.4)
 HINGES: dict[HingeState, Mark] = {
     "cracked": Mark("circle", palette.MUTED, filled=False, size=2.6),

@@ -39,7 +39,7 @@ def key_plan(assessment: Assessment, labels: Mapping[PlaneFrame, str]) -> bytes:
             ring = {"boxstyle": "circle,pad=0.2", "fc": "white", "ec": palette.RARE, "lw": 0.7}
             axes.text(tip[0], tip[1], label, ha="center", va="center", size=6.5, bbox=ring)
         x, y = np.unique(ends[is_column, 0].round(2), axis=0).T
-        _COLUMN.draw(axes, x, y)
+        axes.add_line(_COLUMN.at(x, y))
         corners = (low + high) / 2 + np.outer([-0.5, 0.5], room * metres_per_mm)
         axes.set(xlim=corners[:, 0], ylim=corners[:, 1], xlabel="X (m)", ylabel="Y (m)")
         axes.locator_params(nbins=7, steps=[1, 2, 5, 10])

@@ -8,6 +8,7 @@ from taishin.analysis.code.spectrum import VERY_RARE
 from taishin.reports import palette
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.canvas import FULL_WIDTH, canvas
+from taishin.reports.figures.marks import LIMITS
 from taishin.reports.numbers import multiplier
 
 HEIGHT = 27.0
@@ -20,6 +21,7 @@ def shaking_scale(assessment: Assessment, say: Catalogue) -> bytes:
         ("function", rating.function, None, 1.0, palette.NAVY),
         ("safety", rating.safety, spread and spread.safety, VERY_RARE, palette.SAFETY),
     )
+    bounded = {str(name) for name in LIMITS if assessment.governing(name)[1].lower_bound}
     reach = max(unit * max((value or 0.0, *(ends or ()))) for _, value, ends, unit, _ in bars)
     right = 1.14 * max(reach, 1.2 * VERY_RARE)
     with canvas(FULL_WIDTH, HEIGHT) as sheet:
@@ -28,7 +30,6 @@ def shaking_scale(assessment: Assessment, say: Catalogue) -> bytes:
         axes.set_yticks(range(len(bars)), [say(f"limit.{bar[0]}") for bar in bars], color=palette.INK)
         axes.tick_params(axis="y", length=0, pad=4)
         axes.xaxis.set_major_locator(MaxNLocator(12, integer=True))
-        axes.xaxis.labelpad = 1
         for row, (name, value, ends, unit, colour) in enumerate(bars):
             if value is None:
                 _label(axes, say("report.not_assessed"), (0, row), palette.MUTED)
@@ -38,7 +39,7 @@ def shaking_scale(assessment: Assessment, say: Catalogue) -> bytes:
                 whisker = [unit * end for end in ends]
                 axes.plot(whisker, [row, row], "|-", color=palette.INK, lw=0.7, ms=4, mew=0.7)
             words = multiplier(value) if unit == 1 else f"{unit:g} × {multiplier(value)}"
-            if name != "function" and _is_lower_bound(assessment, name):
+            if name in bounded:
                 words = say("report.at_least", value=words)
             _label(axes, words, (unit * max((value, *(ends or ()))), row), palette.INK)
         # On a long scale the two names would meet, so they turn away from each other.
@@ -48,10 +49,6 @@ def shaking_scale(assessment: Assessment, say: Catalogue) -> bytes:
             axes.axvline(level, color=colour, linewidth=0.9, linestyle="dashed")
             axes.text(level, -0.75, say(f"report.motion.{motion}"), color=colour, ha=side, va="bottom")
         return sheet.svg()
-
-
-def _is_lower_bound(assessment: Assessment, name: str) -> bool:
-    return assessment.governing("damage" if name == "damage" else "safety")[1].lower_bound
 
 
 def _label(axes: Axes, words: str, at: Xy, colour: str) -> None:

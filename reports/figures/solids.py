@@ -1,6 +1,7 @@
 """Members as solids of their real size, seen from a corner and above."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,6 +14,8 @@ Points = NDArray[np.float64]
 
 ELEVATION_DEG = 23.0
 ROUND_SIDES = 12
+_LIGHT = np.array([-0.45, 0.8, 0.4])
+"""From above and to the left of the eye."""
 _UP = np.array([0.0, 0.0, 1.0])
 _SQUARE = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) / 2
 _TURNS = np.linspace(0, 2 * math.pi, ROUND_SIDES, endpoint=False)
@@ -41,17 +44,21 @@ class View:
         """In plan alone."""
         return points[..., :2] @ self.axes[2, :2]
 
-    def faces(self, solid: Points) -> list[tuple[Points, float]]:
-        """The faces of a prism that look at the eye, on the page, each with its light from 0 to 1."""
-        seen = solid @ self.axes.T
-        following = np.roll(seen, -1, axis=1)
-        sides = np.stack([seen[0], following[0], following[1], seen[1]], axis=1)
-        faces = [*sides, seen[0, ::-1], seen[1]]
-        corners = np.array([face[:3] for face in faces])
-        normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 1])
-        normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-12)
-        lights = (1 + normals @ (-0.45, 0.8, 0.4)) / 2
-        return [(faces[index][:, :2], float(lights[index])) for index in np.flatnonzero(normals[:, 2] > 0)]
+    def faces(self, solids: Sequence[Points]) -> list[list[tuple[Points, float]]]:
+        """Of each prism, the faces that look at the eye: on the page, and with their light from 0 to 1."""
+        found: list[list[tuple[Points, float]]] = [[] for _ in solids]
+        for count in sorted({solid.shape[1] for solid in solids}):
+            alike = [index for index, solid in enumerate(solids) if solid.shape[1] == count]
+            seen = np.array([solids[index] for index in alike]) @ self.axes.T
+            onward = np.roll(seen, -1, axis=2)
+            sides = np.stack([seen[:, 0], onward[:, 0], onward[:, 1], seen[:, 1]], axis=2)
+            for faces in (sides, np.stack([seen[:, 0, ::-1], seen[:, 1]], axis=1)):
+                normals = np.cross(faces[:, :, 1] - faces[:, :, 0], faces[:, :, 2] - faces[:, :, 1])
+                normals /= np.maximum(np.linalg.norm(normals, axis=-1, keepdims=True), 1e-12)
+                lights = (1 + normals @ _LIGHT) / 2
+                for solid, face in np.argwhere(normals[..., 2] > 0).tolist():
+                    found[alike[solid]].append((faces[solid, face, :, :2], float(lights[solid, face])))
+        return found
 
 
 def prism(member: MemberResult) -> Points:

@@ -14,7 +14,7 @@ HEIGHT = 54.0
 _UPWARDS = LinearSegmentedColormap.from_list("storeys", ["#14213d", "#2a6fb0", "#2fa39a", "#a3c14a"])
 _DENOMINATORS = (200, 75, 50, 100, 30, 20, 15, 10, 5, 150, 300, 500, 1000, 2000, 5000, 10000)
 """Of the drifts worth a tick, in order of preference. The first two are the caps."""
-_TICK_GAP = 0.11
+_TICK_GAP = 0.135
 
 
 def storey_mark(index: int, count: int) -> Mark:
@@ -26,17 +26,17 @@ def storey_shear_diagram(case: Case, say: Catalogue) -> bytes:
     marks = [storey_mark(index, len(curves)) for index in range(len(curves))]
     right = 1.06 * max(float(curves[..., 0].max()), 1 / 1000)
     with canvas(HALF_WIDTH, HEIGHT) as sheet:
-        axes = sheet.axes(left=15, bottom=8.5, right=3, top=2)
+        axes = sheet.axes(left=16, bottom=8.5, right=3, top=2)
         colours = [mark.colour for mark in marks]
         axes.add_collection(LineCollection(list(curves), colors=colours, linewidths=marks[0].size))
         for name, mark in LIMITS.items():
             drifts, shears = curves[:, _step(case, getattr(case.limits, name))].T
-            mark.draw(axes, drifts, shears, scale=0.6 if len(curves) <= 12 else 0.35)
+            axes.add_line(mark.at(drifts, shears, scale=0.6 if len(curves) <= 12 else 0.35))
         ticks = _ticks(right)
         axes.set_xticks([0, *(1 / tick for tick in ticks)], ["0", *(f"1/{tick}" for tick in ticks)])
         axes.set(xlim=(0, right), ylim=(0, 1.08 * max(float(curves[..., 1].max()), 10.0)))
         axes.set(xlabel=say("report.shear.drift"), ylabel=say("report.shear.shear"))
-        axes.locator_params(axis="y", nbins=6, steps=[1, 2, 5, 10])
+        axes.locator_params(axis="y", nbins=5, steps=[1, 2, 5, 10])
         axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
         axes.grid()
         return sheet.svg()

@@ -60,15 +60,11 @@ class Panel:
 
 
 @dataclass(frozen=True)
-class Key:
-    entries: Sequence[tuple[Mark, str]]
-
-
-@dataclass(frozen=True)
 class Pairs:
-    """Two abreast."""
+    """Two abreast. Each four stay together, under the key."""
 
     items: Sequence["Sequence[Block]"]
+    key: Sequence[tuple[Mark, str]] = ()
 
 
 @dataclass(frozen=True)
@@ -81,7 +77,7 @@ class Notice:
     body: "Sequence[Block]"
 
 
-Block: TypeAlias = Table | Paragraph | Subheading | Bullets | Panel | Key | Pairs | Notice
+Block: TypeAlias = Table | Paragraph | Subheading | Bullets | Panel | Pairs | Notice
 
 
 @dataclass(frozen=True)

@@ -97,7 +97,7 @@ def _most_used(assessment: Assessment, name: Literal["damage", "safety"], say: C
                 Cell(member.guid, "code"),
                 Cell(fixed(uses[index], 2), "bad" if round(uses[index], 2) >= 1 else "plain"),
                 say(f"cause.{getattr(member, f'{name}_cause')}"),
-                fixed(member.axial_ratio, 2),
+                fixed(member.axial_ratio, 2) if member.role == "column" else "–",
                 *([fixed(member.ductility, 1)] if name == "safety" else []),
             ]
         )

@@ -13,7 +13,7 @@ from taishin.reports.figures.plan import key_plan
 from taishin.reports.figures.storey_shear import storey_mark, storey_shear_diagram
 from taishin.reports.frames import Framing, PlaneFrame
 from taishin.reports.numbers import drift, fixed, whole
-from taishin.reports.pdf.blocks import Band, Block, Cell, Key, Pairs, Panel, Paragraph, Row, Section, Table
+from taishin.reports.pdf.blocks import Band, Block, Cell, Pairs, Panel, Paragraph, Row, Section, Table
 from taishin.reports.pdf.limits import cause_of, multiplier_of
 
 MOST_DIRECTIONS = 8
@@ -60,8 +60,7 @@ def capacity_section(assessment: Assessment, say: Catalogue) -> Section:
     columns = ("limit", "multiplier", "sd", "sa", "period", "base_shear", "drift", "mu", "fh", "governed")
     rows = [row for case in cases for row in _limit_rows(assessment, case, say)]
     blocks += [
-        Key(key),
-        Pairs(panels),
+        Pairs(panels, key),
         Table([say(f"report.column.{c}") for c in columns], "lrrrrrrrrL", rows),
     ]
     return Section("capacity", say("report.capacity.title"), blocks)
@@ -75,14 +74,15 @@ def _capacity_title(case: Case, say: Catalogue) -> str:
 def _limit_rows(assessment: Assessment, case: Case, say: Catalogue) -> Iterator[Row]:
     pattern, peak = say(f"report.pattern.{case.pattern}"), whole(case.max_base_shear_kn)
     yield Band(say("report.capacity.band", push=push_name(case, say), pattern=pattern, peak=peak))
-    for name in ("damage", "function", "safety"):
-        if (limit := getattr(case.limits, name)) is None:
-            continue
+    for name in LIMITS:
+        limit: Limit = getattr(case.limits, name)
         value = Cell(multiplier_of(limit, say), "bad" if limit.multiplier < 1 else "plain")
-        yield [say(f"limit.{name}"), value, *_point(limit), _cause(assessment, limit, say)]
-        if uncapped := capacity.uncapped_limit(case, name):
-            cells = (say("report.capacity.uncapped"), multiplier_of(uncapped, say), *_point(uncapped))
-            yield [Cell(text, "muted") for text in (*cells, _cause(assessment, uncapped, say))]
+        cause = Cell(cause_of(limit, say), under=_where(assessment, limit, say))
+        yield [say(f"limit.{name}"), value, *_point(limit), cause]
+        if free := capacity.uncapped_limit(case, name):
+            cells = (say("report.capacity.uncapped"), multiplier_of(free, say), *_point(free))
+            cause = Cell(cause_of(free, say), "muted", _where(assessment, free, say))
+            yield [*(Cell(text, "muted") for text in cells), cause]
 
 
 def _point(limit: Limit) -> list[str]:
@@ -97,12 +97,11 @@ def _point(limit: Limit) -> list[str]:
     ]
 
 
-def _cause(assessment: Assessment, limit: Limit, say: Catalogue) -> str:
+def _where(assessment: Assessment, limit: Limit, say: Catalogue) -> str:
     if limit.member is None:
-        return cause_of(limit, say)
+        return ""
     member = assessment.members[limit.member]
-    role, place = say(f"role.{member.role}"), naming.place(assessment, [member], say)
-    return say("report.capacity.cause", cause=cause_of(limit, say), role=role, place=place)
+    return f"{say(f'role.{member.role}')} {naming.place(assessment, [member], say)}"
 
 
 def storey_shear_section(assessment: Assessment, say: Catalogue) -> Section:
@@ -115,27 +114,23 @@ def storey_shear_section(assessment: Assessment, say: Catalogue) -> Section:
     panels = [
         [Panel(push_name(case, say), storey_shear_diagram(case, say))] for case in shown_cases(assessment)
     ]
-    blocks: list[Block] = [Paragraph(say("report.shear.intro")), Key(key), Pairs(panels)]
+    blocks: list[Block] = [Paragraph(say("report.shear.intro")), Pairs(panels, key)]
     return Section("shear", say("report.shear.title"), blocks)
 
 
 def hinges_section(assessment: Assessment, say: Catalogue) -> Section:
     framing, labels = Framing(assessment.members), dict[PlaneFrame, str]()
-    rows: list[Block] = []
+    panels: list[list[Block]] = []
     for case in shown_cases(assessment):
-        panels = []
         for frame in framing.frames_for(case):
             label = labels.setdefault(frame, ascii_uppercase[len(labels)])
             title = say("report.hinges.panel", push=push_name(case, say), frame=label)
             panels.append([Panel(title, hinge_elevation(assessment, case, frame, say))])
-        rows.append(Pairs(panels))
     placement = assessment.building.placement
     x, y, z = (fixed(value, 2) for value in placement.origin_m)
-    key = [*((mark, say(f"state.{state}")) for state, mark in HINGES.items())]
-    words: list[Block] = [
-        Paragraph(say("report.hinges.intro")),
-        Paragraph(say("report.hinges.origin", x=x, y=y, z=z, angle=fixed(placement.angle_deg, 1))),
-        Key([*key, (GOVERNING, say("report.hinges.governing"))]),
-    ]
+    origin = say("report.hinges.origin", x=x, y=y, z=z, angle=fixed(placement.angle_deg, 1))
+    words = [Paragraph(say(f"report.hinges.{part}")) for part in ("intro", "states")] + [Paragraph(origin)]
     plan = Panel(say("report.hinges.plan"), key_plan(assessment, labels))
-    return Section("hinges", say("report.hinges.title"), [Pairs([words, [plan]]), *rows])
+    key = [(mark, say(f"state.{state}")) for state, mark in HINGES.items()]
+    key.append((GOVERNING, say("report.hinges.governing")))
+    return Section("hinges", say("report.hinges.title"), [Pairs([words, [plan]]), Pairs(panels, key)])

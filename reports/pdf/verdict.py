@@ -44,6 +44,7 @@ class LimitRow:
 class Item:
     title: str
     text: str
+    is_grave: bool = False
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ class Digest:
 
     title: str
     items: list[Item]
-    closing: str
+    remark: str
     all_shown: str
     some_shown: str
 
@@ -72,7 +73,7 @@ class FirstPage:
     limits: list[LimitRow]
     scale: Panel
     picture: Panel
-    errors: Digest
+    findings: Digest
     assumed: Digest
     cautions: list[Item]
 
@@ -110,11 +111,11 @@ def first_page(assessment: Assessment, say: Catalogue) -> FirstPage:
             shaking_scale(assessment, say),
         ),
         picture=Panel(say("report.first.picture"), building_picture(assessment, say)),
-        errors=_errors(assessment, say),
+        findings=_findings(assessment, say),
         assumed=Digest(
             title=say("report.first.assumed"),
             items=[Item("", shorten(item.message, MESSAGE_WIDTH)) for item in assessment.assumptions],
-            closing="" if assessment.assumptions else say("report.assumptions.none"),
+            remark="" if assessment.assumptions else say("report.assumptions.none"),
             all_shown="",
             some_shown=say("report.first.more_assumed", count=len(assessment.assumptions)),
         ),
@@ -205,19 +206,14 @@ def _function(assessment: Assessment, say: Catalogue) -> LimitRow:
     return LimitRow("function", title, meaning, Score("", multiplier(value), "", value < 1))
 
 
-def _errors(assessment: Assessment, say: Catalogue) -> Digest:
-    items, warnings = [], []
-    for findings in by_kind(assessment.findings):
-        first = findings[0]
-        title = say(f"finding.{first.code}.title")
-        if len(findings) > 1:
-            title = say("report.first.repeated", title=title, count=len(findings))
-        if first.severity == "error":
-            items.append(Item(title, shorten(first.message, MESSAGE_WIDTH)))
-        elif first.severity == "warning":
-            warnings.append(title)
-    closing = [] if items else [say("report.first.no_errors")]
-    if warnings:
-        closing.append(say("report.first.warnings", titles=say("report.semicolon").join(warnings)))
+def _findings(assessment: Assessment, say: Catalogue) -> Digest:
+    items = []
+    for first, *others in by_kind(f for f in assessment.findings if f.severity != "info"):
+        title, message = say(f"finding.{first.code}.title"), shorten(first.message, MESSAGE_WIDTH)
+        if others:
+            title = say("report.first.repeated", title=title, count=len(others) + 1)
+        title = say("report.first.finding", severity=say(f"severity.{first.severity}"), title=title)
+        items.append(Item(title, message, first.severity == "error"))
+    remark = "" if any(item.is_grave for item in items) else say("report.first.no_errors")
     pointer = say("report.first.see_findings") if assessment.findings else ""
-    return Digest(say("report.first.errors"), items, say("report.space").join(closing), pointer, pointer)
+    return Digest(say("report.findings.title"), items, remark, pointer, pointer)

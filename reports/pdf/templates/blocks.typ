@@ -2,6 +2,9 @@
 
 #import "style.typ": *
 
+// A table of no more rows than this is not broken across pages.
+#let short-table = 12
+
 #let cell(it) = {
   if type(it) == str { return it }
   toned(it.text, it.tone)
@@ -17,6 +20,7 @@
   }
   set text(size: 7.3pt)
   set par(leading: 0.45em)
+  show: block.with(breakable: it.rows.len() > short-table)
   table(
     columns: letters.map(letter => if letter == upper(letter) { 1fr } else { auto }),
     align: letters.map(letter => if lower(letter) == "r" { right } else { left }),
@@ -37,12 +41,12 @@
   box(height: 0.75em, align(horizon, shape))
 }
 
-#let key(it) = block(sticky: true, {
+#let key(entries) = block({
   set text(size: 7.3pt)
-  it.entries.map(((symbol, words)) => box(mark(symbol) + h(3pt) + words)).join(h(11pt, weak: true) + sym.zws)
+  entries.map(((symbol, words)) => box(mark(symbol) + h(3pt) + words)).join(h(11pt, weak: true) + sym.zws)
 })
 
-#let drawing(it, ..size) = image(bytes(it.svg), format: "svg", alt: it.title, ..size)
+#let drawing(it) = image(bytes(it.svg), format: "svg", alt: it.title)
 
 #let panel(it) = block(breakable: false, {
   block(below: 3pt, text(size: 8pt, bold(it.title)))
@@ -58,14 +62,14 @@
     list(..it.items)
   } else if it.kind == "Table" {
     data-table(it)
-  } else if it.kind == "Key" {
-    key(it)
   } else if it.kind == "Panel" {
     panel(it)
   } else if it.kind == "Pairs" {
-    // Up to four stay on one page, with the heading and the key that come before them.
     for four in it.items.chunks(4) {
-      block(breakable: false, grid(columns: (1fr, 1fr), column-gutter: 4mm, row-gutter: 3mm, ..four.map(blocks)))
+      block(breakable: false, {
+        if it.key != () { key(it.key) }
+        grid(columns: (1fr, 1fr), column-gutter: 4mm, row-gutter: 3mm, ..four.map(blocks))
+      })
     }
   } else if it.kind == "Notice" {
     let paint = (error: colour.safety, warning: colour.caution, info: colour.muted).at(it.severity)

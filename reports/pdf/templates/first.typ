@@ -13,7 +13,7 @@
   }
   let note(words) = block(above: 6pt, text(size: 7pt, muted(words)))
   grid(
-    columns: (28mm, 31mm, 1fr),
+    columns: (29mm, 34mm, 1fr),
     fill: colour.wash,
     inset: (x, _) => (x: if x == 2 { 4mm } else { 1.5mm }, y: 3mm),
     stroke: (x, _) => if x > 0 { (left: 1.5pt + white) },
@@ -75,17 +75,18 @@
   link(target, text(fill: colour.navy, words + context [ (p.~#locate(target).page())]))
 }
 
-// Every error is named. Their messages, from the last to the first, give way to make room.
-#let errors(it) = fitted(it.items.len(), count => {
-  set block(spacing: 5.5pt)
+// Every error and warning is named. Their messages give way to make room, from the last to the first.
+#let findings(it) = fitted(it.items.len(), count => {
+  set block(spacing: 6pt)
+  let paint(item) = if item.is_grave { colour.safety } else { colour.caution }
+  let title(item) = bold(item.title, fill: paint(item))
   caption(it.title)
-  for (index, item) in it.items.enumerate() {
-    block(stroke: (left: 1.6pt + colour.safety), inset: (left: 5pt), outset: (y: 1pt), {
-      bold(item.title, fill: colour.safety)
-      if index < count { linebreak(); item.text }
-    })
+  if it.remark != "" { block(it.remark) }
+  for item in it.items.slice(0, count) {
+    let bar = (left: 1.6pt + paint(item))
+    block(stroke: bar, inset: (left: 5pt), outset: (y: 1pt), title(item) + linebreak() + item.text)
   }
-  block(it.closing)
+  if count < it.items.len() { block(it.items.slice(count).map(title).join(muted(" · "))) }
   pointer(it.all_shown, <findings>)
 })
 
@@ -93,7 +94,7 @@
   set block(spacing: 4pt)
   caption(it.title)
   list(..it.items.slice(0, count).map(item => item.text), spacing: 3.6pt)
-  it.closing
+  it.remark
   pointer(if count < it.items.len() { it.some_shown } else { it.all_shown }, <assumptions>)
 })
 
@@ -102,7 +103,7 @@
   let small(body) = text(size: 7.4pt, body)
   block(height: 100%, breakable: false, grid(
     columns: 100%,
-    rows: (auto, auto, auto, auto, 74mm, 1fr, auto),
+    rows: (auto, auto, auto, auto, 75mm, 1fr, auto),
     row-gutter: 3mm,
     {
       block(below: 7pt, text(size: 9pt, bold(it.kicker, fill: colour.navy)))
@@ -113,11 +114,11 @@
     limits(it),
     { caption(it.scale.title); drawing(it.scale) },
     grid(
-      columns: (96mm, 1fr),
+      columns: (95mm, 1fr),
       rows: 100%,
       column-gutter: 5mm,
-      { caption(it.picture.title); drawing(it.picture, width: 95mm) },
-      small(errors(it.errors)),
+      { caption(it.picture.title); drawing(it.picture) },
+      small(findings(it.findings)),
     ),
     small(assumed(it.assumed)),
     small(grid(

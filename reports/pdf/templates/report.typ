@@ -8,7 +8,7 @@
 
 #set document(title: report.first.kicker + ": " + report.first.title, date: none)
 #set text(font: families, fallback: false, size: 8.5pt, fill: colour.ink, lang: report.language)
-#set text(top-edge: 0.78em, bottom-edge: -0.1em)
+#set text(top-edge: 0.78em, bottom-edge: -0.1em, ligatures: false)
 #set par(leading: 0.55em)
 #set block(spacing: 8pt)
 #set list(marker: muted[•], body-indent: 4pt, spacing: 5.5pt)

@@ -2,8 +2,8 @@
 
 #let colour = json(bytes(sys.inputs.colours)).pairs().map(((name, hex)) => (name, rgb(hex))).to-dict()
 
-// The Japanese font spaces Cyrillic and Greek like ideographs, so they come from the other.
-#let families = ((name: "DejaVu Sans", covers: regex("[\u{370}-\u{52f}]")), "IPAexGothic", "DejaVu Sans")
+// The Japanese font spaces Cyrillic, Greek and curly quotes like ideographs, so they come from the other.
+#let families = ((name: "DejaVu Sans", covers: regex("[\u{370}-\u{52f}‘’“”°]")), "IPAexGothic", "DejaVu Sans")
 
 // The Japanese font has one weight. An outline makes it bold.
 #let bold(body, fill: colour.ink) = text(fill: fill, stroke: 0.032em + fill, tracking: 0.012em, body)
