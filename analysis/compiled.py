@@ -17,7 +17,7 @@ _FAST_MATH = {"reassoc", "contract", "arcp", "nsz"}
 
 
 def kernel(function: F) -> F:
-    """Compile a function of numbers and arrays. It may not make arrays of its own, so it counts no references."""
+    """Compile a function of numbers and arrays. It counts no references, so it may not make arrays."""
     # numba drops a cached kernel when its own file changes, but not when a kernel that it calls does.
     function.__qualname__ += f"_{_digest_of_kernel_sources()}"
     options = {"cache": True, "nogil": True, "error_model": "numpy", "fastmath": _FAST_MATH, "_nrt": False}

@@ -1,4 +1,4 @@
-"""The demand of the limit-strength calculation (Yoon 2018, section 8.2.3). Periods in s, accelerations in m/s²."""
+"""The demand of the limit-strength calculation, in s and m/s² (Yoon 2018, section 8.2.3)."""
 
 import math
 

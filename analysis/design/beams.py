@@ -37,8 +37,9 @@ def design_beam(
         if fits:
             break
     hoops, enough = (beam.hoops, True) if beam.hoops else _stirrups(section, clear_span, demands, rules)
-    grades = {"fy": section.fy, "hoop_fy": beam.hoop_fy or rules.usual_grade(hoops.size)}
-    return replace(beam, top=section.top, bottom=section.bottom, hoops=hoops, **grades), fits and enough
+    return replace(
+        beam, top=section.top, bottom=section.bottom, hoops=hoops, fy=section.fy, hoop_fy=section.hoop_fy
+    ), fits and enough
 
 
 def _main_bars(

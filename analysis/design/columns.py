@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from taishin.analysis.arrays import Floats
 from taishin.analysis.building import Bars, Circle, Column, Hoops, Shape
 from taishin.analysis.design.hoops import allows, choose_hoops
 from taishin.analysis.design.rules import LEAST_COLUMN_BARS, SHEAR_MARGIN, Demands, Rules
@@ -30,7 +31,7 @@ WIDEST_BAR_SPACING = 300.0
 ALLOWABLE_SHARE = 0.8
 """A column's short-term allowable moment as a share of its ultimate one (ours)."""
 STRONG_COLUMN = 1.2
-"""Columns are designed for this much more than the required ultimate moment, so that beams yield first (ours)."""
+"""On a column's required ultimate moment, so that beams yield first (ours)."""
 MODULAR_RATIO = 15
 _TRIAL_HOOPS = Hoops(2, BAR_SIZES["D10"], 100.0, "assumed")
 
@@ -79,12 +80,12 @@ def _is_strong_enough(section: ColumnSection, demands: Demands, rules: Rules) ->
     if axial.gravity > transformed * section.fc / 3:
         return False
     gravity = np.abs(moment.gravity)
-    cases = [
+    cases: list[tuple[float | Floats, Floats]] = [
         (0.0, 1.5 * gravity / ALLOWABLE_SHARE),
         (scale * axial.quake, (gravity + scale * moment.quake) / ALLOWABLE_SHARE),
     ]
     if rules.checks_ultimate:
-        # At the mechanism the two ends share the moment, and what overturning takes from one side it gives the other.
+        # At the mechanism the ends share the moment, and what one side loses to overturning the other gains.
         cases.append((0.0, STRONG_COLUMN * scale * moment.ultimate.mean(axis=1, keepdims=True)))
         cases.append((scale * axial.ultimate, np.zeros((2, 1))))
     return all(

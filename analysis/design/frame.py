@@ -14,6 +14,7 @@ from taishin.analysis.design.beams import design_beam
 from taishin.analysis.design.columns import design_column
 from taishin.analysis.design.rules import ULTIMATE_FACTOR, Demand, Demands, Rules
 from taishin.analysis.idealisation.frame import Frame
+from taishin.analysis.members.line import IN_SPAN
 from taishin.analysis.solver.elastic import Elastic
 
 M = TypeVar("M", bound=Member)
@@ -46,9 +47,7 @@ def design_demands(frame: Frame, elastic: Elastic, site: Site, fes: Floats) -> l
                     np.maximum(ultimate[0] * along, ultimate[1] * across),
                 )
             )
-        at = np.linspace(*line.stations[0], 21)
-        end_moments = gravity.moment[index, 0] - elastic.model.free_moments[index, 0]
-        in_span = line.free_forces(at * line.length)[0] + np.linspace(*end_moments, len(at))
+        in_span = line.sag_between_faces + np.interp(IN_SPAN, (0, 1), gravity.moment[index, 0])
         demands.append(Demands(kinds[0], kinds[1], kinds[2], float(in_span.max())))
     return demands
 

@@ -21,7 +21,7 @@ def find_flanges(building: Building, spans: Sequence[Span]) -> list[Flange]:
     flanges = [Flange()] * len(spans)
     levels = np.array([building.joints[beam.start].level or 0 for beam in building.beams])
     for level in sorted({slab.level for slab in building.slabs} & set(levels.tolist())):
-        here = np.flatnonzero(levels == level)
+        here = np.flatnonzero(levels == level).tolist()
         secondary = [beam for beam in building.secondary_beams if beam.level == level]
         axes = np.array([*(spans[i].ends[:, :2] for i in here), *(beam.axis for beam in secondary)])
         widths = np.array(
@@ -46,7 +46,8 @@ def _strips(own: int, span: Span, axes: Floats, widths: Floats) -> tuple[Floats,
     parallel = np.ptp(stations, axis=1) >= COLLINEAR * np.linalg.norm(axes[:, 1] - axes[:, 0], axis=1)
     beside = parallel & (stations.min(axis=1) <= 0) & (stations.max(axis=1) >= 0)
     # A piece of a girder has the flange of the whole span.
-    length = span.length + 2 * min(span.shear_spans) - span.clear()
+    faces = span.faces[0]
+    length = 2 * min(span.shear_spans) + (sum(faces) if all(faces) else 2 * max(faces))
     centre_line = axes[own, 0] + np.outer(midpoints(6), axes[own, 1] - axes[own, 0])
     reach, points = [], []
     for side in (1, -1):

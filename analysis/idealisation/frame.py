@@ -20,7 +20,7 @@ from taishin.analysis.sections.beam import Flange, tee_inertia
 from taishin.analysis.solver.model import FIXED, FREE, Floor, Load, Model, Node, build_model
 
 CRACKED_TORSION = 0.1
-"""The share of the torsional stiffness that is counted (ours). Twist has no hinge, so it must carry little."""
+"""The share of torsional stiffness counted (ours). Twist has no hinge, so it must carry little."""
 
 
 class Storeys(NamedTuple):

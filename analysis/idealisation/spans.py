@@ -133,7 +133,7 @@ class Framing:
         return max(float((centre - self.ends[beam][end])[:2] @ outward) + reach, 0.0), 2 * reach
 
     def _run_on(self, beam: int, end: int) -> tuple[float, bool]:
-        """The clear length of the pieces that carry a beam on past one end, and whether a column ends them."""
+        """The clear length of the pieces that carry a beam on past an end, and if a column ends them."""
         total, seen = 0.0, {beam}
         while not self._face(beam, end)[1]:
             joint, back = (self.members[beam].start, self.members[beam].end)[end], self.outward(beam, end)

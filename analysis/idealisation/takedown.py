@@ -1,4 +1,4 @@
-"""The path of gravity: each lump goes to the nearest beam, and secondary beams hand theirs on to the frame."""
+"""The path of gravity: each lump to its nearest beam, and from secondary beams on to the frame."""
 
 import math
 from collections.abc import Sequence
@@ -10,12 +10,10 @@ from taishin.analysis.arrays import Floats
 from taishin.analysis.building import Building
 from taishin.analysis.idealisation.plan import nearest_on
 from taishin.analysis.idealisation.spans import Framing
-from taishin.analysis.idealisation.weighing import Lumps
+from taishin.analysis.idealisation.weighing import SAMPLE_SPACING, Lumps
 
 STATIONS = np.linspace(0, 1, 25)
 """The places along a beam among which its load is shared."""
-EQUALLY_NEAR = 1.0
-"""Beams within this of the nearest share a lump, mm, so that a symmetric floor is loaded symmetrically."""
 MOST_HANDOVERS = 4
 """From one secondary beam to another, before what is left goes straight to the frame."""
 _BATCH = 2000
@@ -105,9 +103,10 @@ def _spread(segments: Floats, points: Floats, forces: Floats) -> Floats:
     carried = np.zeros((len(segments), len(STATIONS), 2))
     for start in range(0, len(points), _BATCH):
         distance, along = nearest_on(segments, points[start : start + _BATCH])
-        nearest = distance <= distance.min(axis=1, keepdims=True) + EQUALLY_NEAR
-        point, segment = np.nonzero(nearest)
-        share = forces[start + point] / nearest.sum(axis=1)[point, None]
+        # A lump stands for a cell, so one that straddles the divide between two beams is shared by them.
+        claim = np.maximum(1 - (distance - distance.min(axis=1, keepdims=True)) / SAMPLE_SPACING, 0.0)
+        point, segment = np.nonzero(claim)
+        share = forces[start + point] * (claim[point, segment] / claim.sum(axis=1)[point])[:, None]
         position = along[point, segment] * (len(STATIONS) - 1)
         station = np.minimum(position.astype(int), len(STATIONS) - 2)
         onward = (position - station)[:, None]

@@ -81,10 +81,10 @@ def _columns(building: Building, spans: Sequence[Span]) -> Iterator[Lumps]:
         span = spans[index]
         foot, head = span.ends[0, 2], span.ends[1, 2] - in_slab[index]
         lengths = np.diff(np.clip(bounds, foot, head)) / span.direction[2]
-        for level in np.flatnonzero(lengths > 0):
-            force = CONCRETE_UNIT_WEIGHT * column.shape.area * lengths[level]
+        for own in np.flatnonzero(lengths > 0):
+            force = CONCRETE_UNIT_WEIGHT * column.shape.area * lengths[own]
             yield Lumps(
-                span.ends[:, :2].mean(axis=0, keepdims=True), np.full((1, 2), force), None, int(level), index
+                span.ends[:, :2].mean(axis=0, keepdims=True), np.full((1, 2), force), None, int(own), index
             )
 
 

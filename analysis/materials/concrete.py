@@ -12,7 +12,7 @@ CRUSHING_STRAIN = 0.0038
 RESIDUAL_STRENGTH = 0.2
 """The share of fc that crushed concrete keeps (ours)."""
 TENSION_SOFTENING = 0.1
-"""After cracking, tension falls at this share of Ec (ours): a sheer drop would make results hang on the step."""
+"""After cracking, tension falls at this share of Ec (ours): a sheer drop would hang on the step size."""
 
 
 def elastic_modulus(fc: float) -> float:

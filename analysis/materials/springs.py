@@ -37,7 +37,7 @@ class Spring:
     positive: Backbone
     negative: Backbone
     series: float = 0.0
-    """A flexibility that the backbones include but the member supplies. Takeda's rule is for the two together."""
+    """A flexibility that the backbones include but the member supplies. Takeda's rule is for both."""
 
     @classmethod
     def linear(cls, flexibility: float) -> "Spring":

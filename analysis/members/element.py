@@ -157,7 +157,7 @@ def update(
     fibres: Floats,
     springs: Records,
 ) -> bool:
-    """Find the basic forces and tangent for the work record's deformation. False if the hinges did not settle."""
+    """Find the forces and tangent at the work record's deformation. False if the hinges did not settle."""
     count, coupling, k = element["inner_count"], element["coupling"], state["factor"]
     deformation, reduced, basic, tangent = (
         work["deformation"],

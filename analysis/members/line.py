@@ -20,6 +20,8 @@ MOST_LENT = 0.95
 """Hinges are part of the member, so their elastic flexibility comes out of the line's; it keeps the rest."""
 STRAIN_TOLERANCE = 1e-8
 """The hinges are in balance when what is left has the energy of this strain over the whole member."""
+IN_SPAN = np.linspace(0, 1, 17)
+"""Places from face to face at which the moment in a span is looked at."""
 
 
 class Rigidity(NamedTuple):
@@ -70,6 +72,12 @@ class Line:
     def stations(self) -> Floats:
         """The faces as shares of the length, by plane and end."""
         return np.array([[start / self.length, 1 - end / self.length] for start, end in self.faces])
+
+    @property
+    def sag_between_faces(self) -> Floats:
+        """What the span's load adds to the straight line between the faces' moments, at `IN_SPAN`."""
+        moments = self.free_forces(np.interp(IN_SPAN, (0, 1), self.stations[0]) * self.length)[0]
+        return np.asarray(moments - np.interp(IN_SPAN, (0, 1), moments[[0, -1]]))
 
     def free_forces(self, at: Floats) -> tuple[Floats, Floats]:
         """Moment and shear at these distances from the start, were the member simply supported."""

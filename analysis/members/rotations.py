@@ -55,7 +55,7 @@ def pull_out_slip(
     joint_depth: float,
     ratio: float,
 ) -> float:
-    """ΔSy of the bars out of the joint at yield (eq. 8.2.2 to 8.2.4); `ratio` is compression over tension steel."""
+    """ΔSy out of the joint at yield (eq. 8.2.2 to 8.2.4); `ratio` is compression over tension steel."""
     a, b = (0.798, 0.733) if top_bars else (0.696, 0.463)
     bond_stress = (1 + min(ratio, 1.0)) / 4 * fy * diameter / joint_depth
     return (a * bond_stress / math.cbrt(fc) ** 2 + b) * yield_strain * joint_depth / 2

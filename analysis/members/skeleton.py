@@ -21,7 +21,7 @@ COVER_STRESS_LIMIT = 2 / 3
 MOMENT_DROP_LIMIT = 0.8
 """Of the peak, at the safety limit."""
 HIGHEST_CRACKING_MOMENT = 0.9
-"""Of the yield moment (ours): a wide flange on few bars cracks above its yield moment, and cannot hold that."""
+"""Of the yield moment (ours): a wide flange on few bars cracks at a moment that it cannot then hold."""
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class BeamSkeleton:
 
     @property
     def rotations(self) -> tuple[float, ...]:
-        """The three limits of damage and the three of safety; then yield, which measures ductility, and cracking."""
+        """Three limits of damage and three of safety; then yield, for ductility, and cracking."""
         at_yield, at_cracking = self.trilinear.yield_rotation, self.trilinear.cracking_rotation
         damage = (at_yield, self.residual_crack, self.cover_concrete)
         return (*damage, self.moment_drop, self.bar_buckling, self.bar_rupture, at_yield, at_cracking)
@@ -97,7 +97,7 @@ def column_yield_rotation(
 def _yield_rotation(
     at_yield: State, bending: Bending, yield_strain: float, slip: float, shear_span: float
 ) -> float:
-    """Rf + (ΔSy + strain shift)/dn. Where the concrete gives way first, the slip shrinks with the bars' strain."""
+    """Rf + (ΔSy + strain shift)/dn. If the concrete gives way first, the slip shrinks with the bar strain."""
     bar_strain = max(at_yield.curvature * (bending.depth - at_yield.neutral_axis), 0.0)
     from_slip = slip * at_yield.curvature / yield_strain if bar_strain else 0.0
     return rotations.bending_rotation(at_yield.curvature, shear_span) + from_slip

@@ -1,4 +1,4 @@
-"""The capacity spectrum and the multiplier of a limit (Yoon 2018, sections 8.2.2 and 8.2.3). Units are m and s."""
+"""The capacity spectrum and the multiplier of a limit, in m and s (Yoon 2018, section 8.2)."""
 
 import math
 from typing import NamedTuple
@@ -10,6 +10,9 @@ from taishin.analysis.code.spectrum import damping_reduction, rare_demand
 from taishin.analysis.criteria import Site
 
 GRADE_STEPS = (1.0, 1.25, 1.5)
+STRENGTH_DROP = 0.01
+"""A fall of this share is a drop in strength, and a smaller one is one in part (ours). On a flat curve the
+place of the very highest point is an accident, which must not decide the ductility."""
 
 
 class Capacity(NamedTuple):
@@ -32,11 +35,15 @@ class Capacity(NamedTuple):
     def ductility(self, step: int) -> float:
         """Of the elastic-plastic line with the curve's area up to the step, or up to an earlier peak."""
         sd, sa = self.sd[: step + 1], self.sa[: step + 1]
-        peak = int(np.argmax(sa))
-        sd_peak, sa_peak = _summit(sd, sa, peak)
-        area = float(np.trapezoid(sa[: peak + 1], sd[: peak + 1])) + (sd_peak - sd[peak]) * sa[peak]
-        at_yield = 2 * (sd_peak - area / sa_peak) if sa_peak > 0 else 0.0
-        return max(float(sd_peak / at_yield), 1.0) if at_yield > 0 else 1.0
+        peak = float(sa.max())
+        if peak <= 0:
+            return 1.0
+        # Each stretch of the curve counts towards point B by how near the peak the curve still gets after it.
+        still_to_come = np.maximum.accumulate(sa[::-1])[::-1] / peak
+        counts = _mean_above((still_to_come - 1) / STRENGTH_DROP + 1)
+        at_b = float(counts @ np.diff(sd))
+        at_yield = 2 * float((counts * (1 - (sa[1:] + sa[:-1]) / (2 * peak))) @ np.diff(sd))
+        return max(at_b / at_yield, 1.0) if at_yield > 0 else 1.0
 
     def multiplier(self, step: int, site: Site, motion: float, ductility: float = 1.0) -> float:
         """Against `motion` times the rare one."""
@@ -44,16 +51,11 @@ class Capacity(NamedTuple):
         return max(float(self.sa[step]), 0.0) / demand
 
 
-def _summit(sd: Floats, sa: Floats, peak: int) -> tuple[float, float]:
-    """A flat peak lies between steps: where the slopes on its two sides, taken at their middles, pass zero."""
-    if not 0 < peak < len(sd) - 1 or not sd[peak - 1] < sd[peak] < sd[peak + 1]:
-        return float(sd[peak]), float(sa[peak])
-    runs = np.diff(sd[peak - 1 : peak + 2])
-    rising, falling = np.diff(sa[peak - 1 : peak + 2]) / runs
-    # A brittle drop starts at the step itself.
-    if rising - falling > 0.5 * sa[peak] / sd[peak] or rising == falling:
-        return float(sd[peak]), float(sa[peak])
-    return float(sd[peak] - runs[0] / 2 + runs.mean() * rising / (rising - falling)), float(sa[peak])
+def _mean_above(values: Floats) -> Floats:
+    """The mean of max(value, 0) along each straight piece of a line that never rises."""
+    start, end = values[:-1], values[1:]
+    crossing = np.maximum(start, 0) ** 2 / np.maximum(start - end, 1e-12) / 2
+    return np.where(end >= 0, (start + end) / 2, crossing)
 
 
 def grade(damage: float, safety: float) -> int:

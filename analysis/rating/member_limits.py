@@ -16,6 +16,7 @@ from taishin.analysis.materials.bars import STEEL_MODULUS
 from taishin.analysis.materials.buckling import buckling_strain
 from taishin.analysis.materials.concrete import CRUSHING_STRAIN, cracking_stress, strain_at
 from taishin.analysis.materials.steel import RUPTURE_STRAIN
+from taishin.analysis.members.line import IN_SPAN
 from taishin.analysis.members.skeleton import COVER_STRESS_LIMIT, MOMENT_DROP_LIMIT, column_yield_rotation
 from taishin.analysis.members.strength import ShearSection, shear_degradation
 from taishin.analysis.sections.beam import HOGGING, SAGGING, BeamSection
@@ -147,8 +148,6 @@ class _ColumnHinges:
 class _BeamHinges:
     """Limits on the rotations of the springs."""
 
-    _IN_SPAN = np.linspace(0, 1, 17)
-
     def __init__(self, hinged: HingedFrame) -> None:
         self._first = len(hinged.building.columns)
         limits, series, free, span_strength = [], [], [], []
@@ -158,20 +157,19 @@ class _BeamHinges:
             ends = [skeletons(section, span, end) for end in (0, 1)]
             limits.append([[side.rotations for side in end] for end in ends])
             series.append([spring.series for spring in line.bending_springs or ()])
-            sag = line.free_forces(np.interp(self._IN_SPAN, (0, 1), line.stations[0]) * line.length)[0]
-            free.append(sag - np.linspace(sag[0], sag[-1], len(sag)))
+            free.append(line.sag_between_faces)
             # Assumed bars are those at the faces. The span would have been given what it needs.
             is_given = section.bottom.source != "assumed"
             span_strength.append(ends[0][SAGGING].trilinear.yield_moment if is_given else math.inf)
         self._limits = np.reshape(limits, (-1, 2, 2, 8)).transpose(2, 3, 0, 1)
-        self._series, self._free = np.reshape(series, (-1, 2)), np.reshape(free, (-1, len(self._IN_SPAN)))
+        self._series, self._free = np.reshape(series, (-1, 2)), np.reshape(free, (-1, len(IN_SPAN)))
         self._span_strength = np.array(span_strength)
 
     def read(self, inner: Floats, forces: FaceForces) -> Floats:
         moment = forces.moment[self._first :, 0]
         rotation = inner[self._first :, :2] + self._series * moment
-        uses = np.maximum(rotation / self._limits[SAGGING], -rotation / self._limits[HOGGING])
-        in_span = (self._free + moment @ np.array([1 - self._IN_SPAN, self._IN_SPAN]))[:, 1:-1].max(axis=1)
+        uses: Floats = np.maximum(rotation / self._limits[SAGGING], -rotation / self._limits[HOGGING])
+        in_span = (self._free + moment @ np.array([1 - IN_SPAN, IN_SPAN]))[:, 1:-1].max(axis=1)
         nearer_end = moment == moment.max(axis=1, keepdims=True)
         uses[0] = np.maximum(uses[0], nearer_end * (in_span / self._span_strength)[:, None])
         return uses

@@ -31,12 +31,12 @@ _SEVERITIES = ("error", "warning", "info")
 
 
 def rate(
-    building: Building, site: Site = Site(), options: Options = Options(), progress: Progress = silent
+    building: Building, site: Site | None = None, options: Options | None = None, progress: Progress = silent
 ) -> Assessment:
     """Design the bars that the building lacks, push it in each direction, and rate it."""
     check_building(building)
     with when_compiling(lambda: progress("compiling", 0, 1)):
-        return _rate(building, site, options, progress)
+        return _rate(building, site or Site(), options or Options(), progress)
 
 
 def _rate(building: Building, site: Site, options: Options, progress: Progress) -> Assessment:
@@ -102,7 +102,7 @@ def _rate(building: Building, site: Site, options: Options, progress: Progress) 
 def _push_all(
     batches: Sequence[tuple[Loaded, Sequence[Pattern]]], site: Site, options: Options, progress: Progress
 ) -> list[list[Response]]:
-    """Only the first batch is reported whole. Kernels let go of the interpreter, so threads share the work."""
+    """Only the first batch is reported whole. Kernels release the GIL, so threads share the work."""
 
     def respond(loaded: Loaded, pattern: Pattern, whole_curve: bool) -> Response:
         pushed = push(loaded, pattern.direction, pattern.forces, options, whole_curve)
@@ -129,7 +129,7 @@ def _push_all(
 
 
 def _rating(cases: Sequence[Case], other_bars: Sequence[Sequence[Limits]]) -> Rating:
-    """`other_bars` holds the limits in each direction with minimum and with generous bars, if any were assumed."""
+    """`other_bars` holds each direction's limits with minimum and generous bars, if any were assumed."""
     variants = [[case.limits for case in cases], *other_bars]
     damage = [min(limits.damage.multiplier for limits in variant) for variant in variants]
     safety = [min(limits.safety.multiplier for limits in variant) for variant in variants]

@@ -215,7 +215,7 @@ class DriftGauge:
 
 
 class _StepSizer:
-    """Steps start small, where the frame cracks, and grow until a storey's drift grows by `drift_step` in each."""
+    """Steps start small, where the frame cracks, and grow until each adds `drift_step` to some storey."""
 
     def __init__(self, run: _Run, drift_step: float) -> None:
         self._run, self._drift_step, self._scale = run, drift_step, drift_step / Options().step

@@ -90,7 +90,7 @@ class ColumnSection:
 
     @cached_property
     def webs(self) -> tuple[Web, Web]:
-        """In each plane. A circle counts as the square of its area, with a quarter of its bars a side (practice)."""
+        """In each plane. A circle counts as the square of equal area and bars (practice)."""
         if isinstance(self.shape, Circle):
             side = math.sqrt(self.shape.area)
             web = Web(side, side, side - self.inset, self.bars.area * (1 / 4 + 1 / self.bars.count))

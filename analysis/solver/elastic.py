@@ -26,7 +26,7 @@ class Modes:
     """By floor."""
 
     def dominant(self, direction: Floats) -> tuple[Floats, float]:
-        """The floors' motion along a unit vector in the mode that moves most mass that way, and that share."""
+        """The floors' motion along a unit vector in the mode that moves most mass that way; its share."""
         along = self.shapes[:, :, :2] @ direction
         participation = along @ self.masses
         leader = self.periods[np.argmax(np.abs(participation))]

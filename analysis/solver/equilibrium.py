@@ -19,7 +19,9 @@ GRAVITY_TOLERANCE = 1e-6
 NEWTON_ITERATIONS = 14
 DESCENT_ITERATIONS = 400
 LINE_SEARCHES = 6
-SMALLEST_GRAVITY_STEP = 1 / 256
+RUNAWAY = 0.2
+"""An iteration that moves a node by this share of the longest member has left the structure behind."""
+SMALLEST_GRAVITY_STEP = 1 / 128
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +61,7 @@ def apply_gravity(structure: Structure) -> bool:
 def _iterate(structure: Structure, gravity: float, control: Control | None, descend: bool) -> bool:
     model = structure.model
     pattern = control.pattern if control else np.zeros(model.size)
-    lateral = structure.lateral
+    lateral, start = structure.lateral, structure.displacement.copy()
     if gravity != structure.gravity:
         structure.attempt(structure.displacement, gravity, lateral)
     residual = gravity * model.gravity + lateral * pattern - structure.resisting
@@ -72,7 +74,7 @@ def _iterate(structure: Structure, gravity: float, control: Control | None, desc
             unit = tangent.solve(pattern)
         step = tangent.solve(residual)
         if control:
-            change = (control.target - pattern @ (structure.displacement + step)) / (pattern @ unit)
+            change = float((control.target - pattern @ (structure.displacement + step)) / (pattern @ unit))
             step, lateral = step + change * unit, lateral + change
         if not np.isfinite(step).all():
             return False
@@ -81,6 +83,10 @@ def _iterate(structure: Structure, gravity: float, control: Control | None, desc
             settled = structure.attempt(structure.displacement + step, gravity, lateral)
         else:
             settled = _search_line(structure, step, load, lateral)
+        if not (
+            np.abs(structure.displacement - start) / model.as_force <= RUNAWAY * model.lengths.max()
+        ).all():
+            return False
         residual = load - structure.resisting
         shear = max(abs(lateral), control.peak) if control else 0.0
         allowed = max(TOLERANCE * shear, GRAVITY_TOLERANCE * abs(model.weight), 1e-6)

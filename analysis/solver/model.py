@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from taishin.analysis.arrays import Floats, Ints, Records
-from taishin.analysis.materials.springs import SPRING
+from taishin.analysis.materials.springs import SPRING, Spring
 from taishin.analysis.members.element import ELEMENT
 from taishin.analysis.members.line import Line, cross_matrix, kinematics, write_element
 from taishin.analysis.sections.fibres import tabulate
@@ -120,7 +120,8 @@ def build_model(
 
     elements = np.zeros(len(lines), ELEMENT)
     free_moments, free_shears = np.zeros((2, len(lines), 2, 2))
-    listed_springs, loads, patch_count = [], list(gravity), 0
+    listed_springs: list[Spring] = []
+    loads, patch_count = list(gravity), 0
     for index, (line, (dofs, transform)) in enumerate(zip(lines, transforms, strict=True)):
         element, order = elements[index], np.argsort(number[dofs])
         element["dof_count"], element["first_spring"] = len(dofs), len(listed_springs)

@@ -1,4 +1,4 @@
-"""A push under displacement control, which cuts its own steps and stops exactly at what it is told to watch."""
+"""A push under displacement control, which cuts its own steps and stops at what it is told to watch."""
 
 from collections.abc import Callable
 
@@ -53,7 +53,7 @@ class Pushover:
         return equilibrate(self.structure, self.structure.gravity, control, descend)
 
     def _close_in(self, watch: Callable[[], float], start: float, value_short: float) -> None:
-        """Leave the trial state where the value is 1. A jump past 1 gets a step of its own, after this one."""
+        """Leave the trial state where the value is 1. A jump past 1 gets the next step to itself."""
         short, long, value_long = start, self.displacement, watch()
         if value_long <= 1 + EVENT_TOLERANCE:
             return
