@@ -81,8 +81,11 @@ class Canvas:
 
     def arrow(self, tail: ArrayLike, head: ArrayLike, colour: str) -> None:
         (x, y), (dx, dy) = np.asarray(tail), np.subtract(head, tail)
-        shape = {"width": 0.22, "head_width": 1.1, "head_length": 1.6, "length_includes_head": True}
-        self.add(FancyArrow(x, y, dx, dy, color=colour, linewidth=0, **shape))
+        arrow = FancyArrow(
+            x, y, dx, dy, width=0.22, head_width=1.1, head_length=1.6, length_includes_head=True
+        )
+        arrow.set(color=colour, linewidth=0)
+        self.add(arrow)
 
     def svg(self) -> bytes:
         texts = [artist for artist in self._figure.artists if isinstance(artist, Text)]

@@ -12,17 +12,19 @@ from taishin.reports.figures.marks import LIMITS
 from taishin.reports.numbers import multiplier
 
 HEIGHT = 27.0
+_CHARACTER_SHARE = 0.01
+"""Of the axis, taken by one character of a label."""
 
 
 def shaking_scale(assessment: Assessment, say: Catalogue) -> bytes:
     rating, spread = assessment.rating, assessment.rating.range
     bars = (
-        ("damage", rating.damage, spread and spread.damage, 1.0, palette.DAMAGE),
-        ("function", rating.function, None, 1.0, palette.NAVY),
-        ("safety", rating.safety, spread and spread.safety, VERY_RARE, palette.SAFETY),
+        ("damage", rating.damage, spread.damage if spread else (), 1.0, palette.DAMAGE),
+        ("function", rating.function, (), 1.0, palette.NAVY),
+        ("safety", rating.safety, spread.safety if spread else (), VERY_RARE, palette.SAFETY),
     )
     bounded = {str(name) for name in LIMITS if assessment.governing(name)[1].lower_bound}
-    reach = max(unit * max((value or 0.0, *(ends or ()))) for _, value, ends, unit, _ in bars)
+    reach = max(unit * max((value or 0.0, *ends)) for _, value, ends, unit, _ in bars)
     right = 1.14 * max(reach, 1.2 * VERY_RARE)
     with canvas(FULL_WIDTH, HEIGHT) as sheet:
         axes = sheet.axes(left=23, bottom=7.5, right=2, top=4)
@@ -34,14 +36,18 @@ def shaking_scale(assessment: Assessment, say: Catalogue) -> bytes:
             if value is None:
                 _label(axes, say("report.not_assessed"), (0, row), palette.MUTED)
                 continue
-            axes.barh(row, unit * value, height=0.62, color=colour)
+            axes.barh(row, unit * value, height=0.72, color=colour)
             if ends:
                 whisker = [unit * end for end in ends]
                 axes.plot(whisker, [row, row], "|-", color=palette.INK, lw=0.7, ms=4, mew=0.7)
             words = multiplier(value) if unit == 1 else f"{unit:g} × {multiplier(value)}"
             if name in bounded:
                 words = say("report.at_least", value=words)
-            _label(axes, words, (unit * max((value, *(ends or ()))), row), palette.INK)
+            low, high = (unit * pick((value, *ends)) for pick in (min, max))
+            if low > _CHARACTER_SHARE * right * (len(words) + 2):
+                _label(axes, words, (0, row), "white", colour)
+            else:
+                _label(axes, words, (high, row), palette.INK)
         # On a long scale the two names would meet, so they turn away from each other.
         sides = ("right", "left") if right > 5 * VERY_RARE else ("center", "center")
         motions = (("rare", 1.0, palette.RARE), ("very_rare", VERY_RARE, palette.VERY_RARE))
@@ -51,6 +57,6 @@ def shaking_scale(assessment: Assessment, say: Catalogue) -> bytes:
         return sheet.svg()
 
 
-def _label(axes: Axes, words: str, at: Xy, colour: str) -> None:
-    backing = {"facecolor": "white", "edgecolor": "none", "pad": 0.6}
+def _label(axes: Axes, words: str, at: Xy, colour: str, ground: str = "white") -> None:
+    backing = {"facecolor": ground, "edgecolor": "none", "pad": 0.1}
     axes.annotate(words, at, (4, 0), textcoords="offset points", va="center", color=colour, bbox=backing)

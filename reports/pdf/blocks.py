@@ -61,10 +61,11 @@ class Panel:
 
 @dataclass(frozen=True)
 class Pairs:
-    """Two abreast. Each four stay together, under the key."""
+    """Two abreast. So many stay `together` on a page, under the key."""
 
     items: Sequence["Sequence[Block]"]
     key: Sequence[tuple[Mark, str]] = ()
+    together: int = 4
 
 
 @dataclass(frozen=True)

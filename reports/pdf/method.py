@@ -23,6 +23,12 @@ def method_section(assessment: Assessment, say: Catalogue) -> Section:
 
 
 def _names(assessment: Assessment) -> str:
-    named = (assessment.building, *assessment.building.storeys, *assessment.members, *assessment.elements)
-    names = [*(part.name for part in named), assessment.source.file if assessment.source else ""]
-    return "".join(set("".join(names)))
+    """Each character of the names in the model, once."""
+    names = (
+        assessment.source.file if assessment.source else "",
+        assessment.building.name,
+        *(storey.name for storey in assessment.building.storeys),
+        *(member.name for member in assessment.members),
+        *(element.name for element in assessment.elements),
+    )
+    return "".join(sorted(set("".join(names))))

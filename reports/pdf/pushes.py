@@ -18,6 +18,8 @@ from taishin.reports.pdf.limits import cause_of, multiplier_of
 
 MOST_DIRECTIONS = 8
 MOST_KEYED_STOREYS = 10
+MOST_STOREYS_IN_TWO_ROWS = 6
+"""Taller elevations move between pages a row at a time, or they would leave pages half empty."""
 
 
 def shown_cases(assessment: Assessment) -> list[Case]:
@@ -133,4 +135,6 @@ def hinges_section(assessment: Assessment, say: Catalogue) -> Section:
     plan = Panel(say("report.hinges.plan"), key_plan(assessment, labels))
     key = [(mark, say(f"state.{state}")) for state, mark in HINGES.items()]
     key.append((GOVERNING, say("report.hinges.governing")))
-    return Section("hinges", say("report.hinges.title"), [Pairs([words, [plan]]), Pairs(panels, key)])
+    is_tall = len(assessment.building.storeys) > MOST_STOREYS_IN_TWO_ROWS
+    elevations = Pairs(panels, key, together=2 if is_tall else 4)
+    return Section("hinges", say("report.hinges.title"), [Pairs([words, [plan]]), elevations])

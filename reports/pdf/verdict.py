@@ -18,6 +18,8 @@ from taishin.reports.pdf.limits import cause_of, multiplier_of
 
 TITLE_WIDTH = 60
 MESSAGE_WIDTH = 320
+LEAST_ORDINARY = 0.5
+"""Frames designed just to the code get multipliers from about here up. Nothing lower is called usual."""
 
 
 @dataclass(frozen=True)
@@ -128,7 +130,7 @@ def first_page(assessment: Assessment, say: Catalogue) -> FirstPage:
 
 def _headline(assessment: Assessment, say: Catalogue) -> str:
     rating, limits = assessment.rating, _governing(assessment)
-    if any(limit.cause == "gravity_collapse" for limit in limits):
+    if any(finding.code == "gravity_collapse" for finding in assessment.findings):
         outcome = "collapse"
     elif any(limit.by_gravity for limit in limits):
         outcome = "gravity"
@@ -145,14 +147,21 @@ def _headline(assessment: Assessment, say: Catalogue) -> str:
 
 
 def _verdict(assessment: Assessment, say: Catalogue) -> Iterator[str]:
-    rating = assessment.rating
-    for name, limit in zip(("damage", "safety"), _governing(assessment), strict=True):
-        manner = "gravity" if limit.by_gravity else "bound" if limit.lower_bound else "reached"
-        yield say(f"report.verdict.{name}_{manner}", value=multiplier(limit.multiplier))
-    if rating.grade < len(GRADE_STEPS):
-        yield say("report.verdict.next", grade=rating.grade + 1, step=GRADE_STEPS[rating.grade])
-    if any(finding.severity == "error" for finding in assessment.findings):
+    rating, (damage, safety) = assessment.rating, _governing(assessment)
+    has_errors = any(finding.severity == "error" for finding in assessment.findings)
+    if damage.by_gravity and safety.by_gravity:
+        yield say("report.verdict.both_gravity")
+    else:
+        for name, limit in (("damage", damage), ("safety", safety)):
+            manner = "gravity" if limit.by_gravity else "bound" if limit.lower_bound else "reached"
+            yield say(f"report.verdict.{name}_{manner}", value=multiplier(limit.multiplier))
+        if rating.grade < len(GRADE_STEPS):
+            yield say("report.verdict.next", grade=rating.grade + 1, step=GRADE_STEPS[rating.grade])
+    is_ordinary = min(rating.damage, rating.safety) >= LEAST_ORDINARY and rating.strength_ratio >= 1
+    if has_errors:
         yield say("report.verdict.errors")
+    elif rating.grade == 0 and is_ordinary:
+        yield say("report.verdict.ordinary")
     if rating.provisional:
         yield say("report.verdict.provisional")
 
@@ -190,7 +199,7 @@ def _limit(assessment: Assessment, name: Literal["damage", "safety"], say: Catal
         title=say(f"limit.{name}"),
         meaning=say(f"report.meaning.{name}"),
         score=Score("", multiplier_of(limit, say), note, limit.multiplier < GRADE_STEPS[0]),
-        cause=cause,
+        cause=cause[:1].upper() + cause[1:],
         element=naming.member(member, say) if member else "",
         place=naming.place(assessment, [member], say) if member else "",
         guid=member.guid if member else "",

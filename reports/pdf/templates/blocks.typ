@@ -65,10 +65,10 @@
   } else if it.kind == "Panel" {
     panel(it)
   } else if it.kind == "Pairs" {
-    for four in it.items.chunks(4) {
+    for some in it.items.chunks(it.together) {
       block(breakable: false, {
         if it.key != () { key(it.key) }
-        grid(columns: (1fr, 1fr), column-gutter: 4mm, row-gutter: 3mm, ..four.map(blocks))
+        grid(columns: (1fr, 1fr), column-gutter: 4mm, row-gutter: 3mm, ..some.map(blocks))
       })
     }
   } else if it.kind == "Notice" {

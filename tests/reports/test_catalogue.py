@@ -1,0 +1,49 @@
+from string import Formatter
+from typing import get_args
+
+import pytest
+
+from taishin.analysis.assessment import Cause, HingeState, Role, Severity, Source
+from taishin.reports.catalogue import Language, catalogue
+from taishin.reports.fonts import needs_stand_ins
+
+ENGLISH, JAPANESE = catalogue("en").entries, catalogue("ja").entries
+
+
+def fields(entry):
+    return {(name, spec) for _, name, spec, _ in Formatter().parse(entry) if name is not None}
+
+
+def test_both_languages_have_the_same_keys():
+    assert set(ENGLISH) == set(JAPANESE)
+
+
+def test_both_languages_fill_in_the_same_fields_in_the_same_format():
+    assert [key for key in ENGLISH if fields(ENGLISH[key]) != fields(JAPANESE[key])] == []
+
+
+@pytest.mark.parametrize(
+    ("table", "values"),
+    [("cause", Cause), ("severity", Severity), ("role", Role), ("source", Source), ("state", HingeState)],
+)
+def test_every_value_of_the_result_has_words(table, values):
+    assert {key for key in ENGLISH if key.startswith(f"{table}.")} == {
+        f"{table}.{v}" for v in get_args(values)
+    }
+
+
+def test_every_finding_has_a_title_a_message_and_advice():
+    codes = {key.split(".")[1] for key in ENGLISH if key.startswith("finding.")}
+    assert {f"finding.{code}.{part}" for code in codes for part in ("title", "message", "advice")} <= set(
+        ENGLISH
+    )
+
+
+def test_titles_and_advice_have_no_fields_since_findings_of_one_kind_share_them():
+    shared = [key for key in ENGLISH if key.startswith("finding.") and not key.endswith(".message")]
+    assert [key for key in shared if fields(ENGLISH[key])] == []
+
+
+@pytest.mark.parametrize("language", get_args(Language))
+def test_the_fonts_have_every_character_of_the_catalogue(language):
+    assert [key for key, entry in catalogue(language).entries.items() if needs_stand_ins(entry)] == []
