@@ -49,8 +49,17 @@ def write_all(folder: Path, files: Mapping[str, bytes]) -> None:
 def _check_replaceable(target: Path, inputs: Iterable[Path]) -> None:
     if target.is_dir():
         raise InputError(f"Cannot write {target}: a folder has that name.\n{_ELSEWHERE}")
-    if target.exists() and any(target.samefile(path) for path in inputs):
+    if not target.is_file():
+        return
+    if any(target.samefile(path) for path in inputs):
         raise InputError(f"Cannot write {target}: that is one of the input files.\n{_ELSEWHERE}")
+    try:
+        target.open("r+b").close()  # On Windows, a viewer that shows the last report locks it.
+    except OSError as error:
+        raise InputError(
+            f"Cannot write {target}: {error.strerror}.\n"
+            "Close the program that has it open, or choose another folder with -o."
+        ) from error
 
 
 def _replace_files(folder: Path, files: Mapping[str, bytes]) -> None:

@@ -1,6 +1,7 @@
 """Reads the text files that users edit, however their editor saved them."""
 
 import codecs
+import re
 from pathlib import Path
 
 from taishin.analysis.errors import InputError
@@ -11,6 +12,8 @@ _MARKS = (
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
     ((codecs.BOM_UTF8,), "utf-8"),
 )
+# Text in other code pages often decodes as Shift-JIS, but then mostly with these unassigned characters.
+_NOT_JAPANESE = re.compile("[\x80\ue000-\uf8ff]")
 
 
 def read_text(path: Path, kind: str) -> str:
@@ -28,7 +31,8 @@ def read_text(path: Path, kind: str) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
-        return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+        if encoding != "cp932" or not _NOT_JAPANESE.search(text):
+            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     raise InputError(f"{path} is not text in UTF-8, UTF-16 or Shift-JIS.\nSave the {kind} as UTF-8.")
 
 

@@ -1,6 +1,6 @@
 """The result on one screen: the verdict, what decides it, and what to look at."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Literal
 
@@ -17,7 +17,8 @@ from taishin.reports.catalogue import Catalogue
 
 WIDEST = 100
 """Columns of text; longer lines are hard to read."""
-MOST_FINDINGS = 8
+MOST_MESSAGES = 3
+"""Of one kind of finding."""
 
 _SEVERITY_STYLES = {"error": "bold red", "warning": "yellow", "info": "dim"}
 
@@ -49,6 +50,8 @@ def _verdict(assessment: Assessment, say: Catalogue) -> Panel:
     if rating.range:
         low, high = rating.range.grade
         lines.append(plain(say(f"terminal.range.{'same' if low == high else 'spread'}", low=low, high=high)))
+    if has_errors:
+        lines.append(plain(say("terminal.has_errors"), "bold"))
     facts = say(
         "terminal.building",
         storeys=len(building.storeys),
@@ -103,28 +106,27 @@ def _figure(value: float, prefix: str = "") -> Text:
 
 
 def _findings(findings: tuple[Finding, ...], say: Catalogue) -> Table:
-    """A row for each kind, worst first. Errors and unused settings are never cut, and are spelt out."""
-    ordered = sorted(findings, key=lambda finding: list(_SEVERITY_STYLES).index(finding.severity))
-    kinds = Counter((finding.severity, _headline(finding, say)) for finding in ordered)
-    urgent = {_headline(finding, say) for finding in findings if _is_urgent(finding)}
+    """Every kind of finding is shown, worst first."""
     table = Table.grid(padding=(0, 2, 0, 1), pad_edge=True, collapse_padding=True)
     table.add_column(no_wrap=True)
     table.add_column(overflow="fold")
-    hidden = 0
-    for (severity, headline), count in kinds.items():
-        if table.row_count >= MOST_FINDINGS and headline not in urgent:
-            hidden += count
-            continue
-        words = headline if count == 1 else say("terminal.repeated", finding=headline, count=count)
-        table.add_row(plain(say(f"severity.{severity}"), _SEVERITY_STYLES[severity]), plain(words))
-    if hidden:
-        table.add_row("", plain(say("terminal.more_findings", count=hidden), "dim"))
+    for severity, style in _SEVERITY_STYLES.items():
+        kinds = defaultdict(list)
+        for finding in findings:
+            if finding.severity == severity:
+                kinds[finding.code].append(finding)
+        for alike in kinds.values():
+            table.add_row(plain(say(f"severity.{severity}"), style), plain("\n".join(_lines(alike, say))))
     return table
 
 
-def _is_urgent(finding: Finding) -> bool:
-    return finding.severity == "error" or finding.code == "setting_unmatched"
-
-
-def _headline(finding: Finding, say: Catalogue) -> str:
-    return finding.message if _is_urgent(finding) else say(f"finding.{finding.code}.title")
+def _lines(alike: list[Finding], say: Catalogue) -> Iterator[str]:
+    """Errors, and settings that went unused, are spelt out. Of the rest, the title is enough."""
+    first = alike[0]
+    if first.severity == "error" or first.code == "setting_unmatched":
+        yield from (finding.message for finding in alike[:MOST_MESSAGES])
+        if len(alike) > MOST_MESSAGES:
+            yield say("terminal.more_findings", count=len(alike) - MOST_MESSAGES)
+    else:
+        title = say(f"finding.{first.code}.title")
+        yield title if len(alike) == 1 else say("terminal.repeated", finding=title, count=len(alike))

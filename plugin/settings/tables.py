@@ -3,6 +3,7 @@
 The ranges are wide enough for any real building, and narrow enough to catch a value in the wrong unit.
 """
 
+import unicodedata
 from collections.abc import Callable
 from typing import Annotated, Literal, Self, TypeAlias
 
@@ -52,6 +53,10 @@ def _known_use(use: str) -> None:
         raise ValueError(f"it must be one of {', '.join(map(repr, LIVE_LOADS))}")
 
 
+def _in_plain_letters(value: object) -> object:
+    return unicodedata.normalize("NFKC", value).strip().lower() if isinstance(value, str) else value
+
+
 def _not_a_switch(value: object) -> object:
     if isinstance(value, bool):  # Python takes true for 1.
         raise ValueError("it must be a number")
@@ -65,6 +70,8 @@ def _distinct_directions(directions: tuple[float, ...]) -> tuple[float, ...]:
         raise ValueError("it holds the same direction twice")
     return directions
 
+
+_ANY_CASE = BeforeValidator(_in_plain_letters)
 
 Number: TypeAlias = Annotated[float, Strict()]
 Switch: TypeAlias = Annotated[bool, Strict()]
@@ -82,7 +89,7 @@ class Table(BaseModel):
 
 
 class ModelTable(Table):
-    length_unit: Literal["mm", "cm", "m", "in", "ft"] | None = None
+    length_unit: Annotated[Literal["mm", "cm", "m", "in", "ft"], _ANY_CASE] | None = None
 
 
 class SiteTable(Table):
@@ -93,7 +100,7 @@ class SiteTable(Table):
 
 class BuildingTable(Table):
     year: Annotated[int, Strict(), _between(1900, 2100)] | None = None
-    use: Annotated[str, _passing(_known_use)] | None = None
+    use: Annotated[str, _ANY_CASE, _passing(_known_use)] | None = None
 
 
 class LoadsTable(Table):
@@ -118,7 +125,7 @@ class AnalysisTable(Table):
     p_delta: Switch = Options.p_delta
     drift_caps: Switch = Options.drift_caps
     slab_flanges: Switch = Options.slab_flanges
-    pattern: Literal["mode", "ai"] = Options.pattern
+    pattern: Annotated[Literal["mode", "ai"], _ANY_CASE] = Options.pattern
     step: Annotated[Number, _between(0.00002, 0.002)] = Options.step
 
 
@@ -153,7 +160,7 @@ class BeamEntry(MemberEntry):
 
 class WallEntry(Entry):
     bars: Annotated[str, _passing(check_wall_bars)] | None = None
-    slit: Literal["three-sided", "none"] | None = None
+    slit: Annotated[Literal["three-sided", "none"], _ANY_CASE] | None = None
     slit_mm: Annotated[Number, _between(5, 200, "mm")] | None = None
 
 

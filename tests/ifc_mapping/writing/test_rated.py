@@ -1,0 +1,274 @@
+import math
+import re
+from collections import Counter
+from dataclasses import replace
+
+import ifcopenshell
+import ifcopenshell.api.pset
+import ifcopenshell.validate
+import numpy as np
+import pytest
+from ifcopenshell.util.element import get_pset, get_psets
+
+from taishin.analysis import Rectangle, rate, regular_frame
+from taishin.analysis.assessment import Element
+from taishin.ifc_mapping.source import open_source
+from taishin.ifc_mapping.writing import rated_ifc
+
+SCHEMAS = ["IFC2X3", "IFC4", "IFC4X3_ADD2"]
+PROJECT, BUILDING, STOREY, COLUMN, BEAM, WALL = (f"{n:022}" for n in range(1, 7))
+
+MILLIMETRES = (
+    "#1=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);#2=IFCSIUNIT(*,.AREAUNIT.,.MILLI.,.SQUARE_METRE.);"
+)
+METRES_AND_KN = "#1=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);#2=IFCSIUNIT(*,.FORCEUNIT.,.KILO.,.NEWTON.);"
+FEET_AND_KIPS = """
+#1=IFCCONVERSIONBASEDUNIT(#3,.LENGTHUNIT.,'FOOT',#4);#3=IFCDIMENSIONALEXPONENTS(1,0,0,0,0,0,0);
+#4=IFCMEASUREWITHUNIT(IFCLENGTHMEASURE(304.8),#5);#5=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);
+#2=IFCCONVERSIONBASEDUNIT(#6,.FORCEUNIT.,'KIP',#7);#6=IFCDIMENSIONALEXPONENTS(1,1,-2,0,0,0,0);
+#7=IFCMEASUREWITHUNIT(IFCFORCEMEASURE(4448.22),#8);#8=IFCSIUNIT(*,.FORCEUNIT.,$,.NEWTON.);"""
+
+
+def model(schema="IFC4", units=MILLIMETRES):
+    """Writing back needs no shapes. Like many real files, this has no owner history."""
+    file = ifcopenshell.file.from_string(
+        "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','2020-01-01T00:00:00',(''),(''),'','','');"
+        f"FILE_SCHEMA(('{schema}'));ENDSEC;DATA;{units}"
+        "#9=IFCUNITASSIGNMENT((#1,#2));ENDSEC;END-ISO-10303-21;"
+    )
+    origin = file.createIfcAxis2Placement3D(file.createIfcCartesianPoint((0.0, 0.0, 0.0)))
+    context = file.createIfcGeometricRepresentationContext(None, "Model", 3, None, origin)
+    file.createIfcProject(PROJECT, Name="P", RepresentationContexts=[context], UnitsInContext=file.by_id(9))
+    kinds = {
+        BUILDING: "IfcBuilding",
+        STOREY: "IfcBuildingStorey",
+        COLUMN: "IfcColumn",
+        BEAM: "IfcBeam",
+        WALL: "IfcWall",
+    }
+    for guid, ifc_class in kinds.items():
+        file.create_entity(ifc_class, guid, Name="耐震")
+    for n, (whole, part) in enumerate([(PROJECT, BUILDING), (BUILDING, STOREY)], start=20):
+        file.createIfcRelAggregates(f"{n:022}", None, None, None, file.by_guid(whole), [file.by_guid(part)])
+    return file
+
+
+@pytest.fixture(scope="module")
+def result():
+    """A real assessment, changed to speak of the model's column and beam in figures easy to recognise."""
+    real = rate(regular_frame([6000], [6000], [3048, 3048], Rectangle(600, 600), Rectangle(400, 700)))
+    lower, upper = real.building.storeys
+    column = replace(real.members[0], guid=COLUMN, safety_use=0.5, damage_use=0.9, state="yielded")
+    return replace(
+        real,
+        taishin_version="1.2",
+        rating=replace(real.rating, grade=1, damage=1.13, safety=1.0),
+        building=replace(
+            real.building, storeys=(replace(lower, guid=STOREY, weight_kn=444.822, floor_area_m2=36.0), upper)
+        ),
+        members=(column, *real.members[1:-1], replace(real.members[-1], guid=BEAM)),
+    )
+
+
+def rated(file, result):
+    return ifcopenshell.file.from_string(rated_ifc(file, result).decode("ascii"))
+
+
+def sets(file, guid):
+    return get_psets(file.by_guid(guid))
+
+
+def entity_of(file, guid, set_name, name):
+    return next(p for p in file.by_id(sets(file, guid)[set_name]["id"]).HasProperties if p.Name == name)
+
+
+def faults(file, rules=True):
+    log = ifcopenshell.validate.json_logger()
+    ifcopenshell.validate.validate(file, log, express_rules=rules)
+    return Counter((str(fault.get("attribute")), str(fault.get("instance"))) for fault in log.statements)
+
+
+def records(file):
+    return set(file.to_string().splitlines())
+
+
+@pytest.mark.parametrize("schema", SCHEMAS)
+def test_a_rated_file_keeps_all_it_had_and_gains_no_fault(result, schema):
+    original, after = model(schema), rated(model(schema), result)
+    assert records(original) < records(after)
+    assert faults(after) == faults(original, rules=False)  # The rules are slow, and the original breaks none.
+    assert [list(sets(after, guid)) for guid in (BUILDING, STOREY, COLUMN, BEAM, WALL)] == [
+        ["Taishin_Rating"], ["Taishin_Storey"], ["Taishin_Member"], ["Taishin_Member"], []
+    ]  # fmt: skip
+
+
+@pytest.mark.parametrize("schema", SCHEMAS)
+def test_rating_again_gives_the_bytes_of_rating_once(result, schema):
+    later = replace(
+        result, rating=replace(result.rating, range=None, safety=1.7), members=result.members[:-1]
+    )
+    again = rated_ifc(rated(model(schema), result), later)
+    assert again == rated_ifc(model(schema), later)
+    assert b"GradeLow" not in again
+
+
+def test_the_rating_has_proper_types_even_from_numpy(result):
+    rating = replace(result.rating, grade=np.int64(1), provisional=np.True_, safety=1, damage=np.float32(1.5))
+    file = rated(model(), replace(result, rating=rating))
+    names = ("Grade", "Provisional", "DamageMultiplier", "SafetyMultiplier")
+    values = [entity_of(file, BUILDING, "Taishin_Rating", name).NominalValue for name in names]
+    assert [(value.is_a(), value.wrappedValue) for value in values] == [
+        ("IfcInteger", 1), ("IfcBoolean", True), ("IfcRatioMeasure", 1.5), ("IfcRatioMeasure", 1.0)
+    ]  # fmt: skip
+    assert sets(file, BUILDING)["Taishin_Rating"]["FunctionMultiplier"] is None
+
+
+@pytest.mark.parametrize("number", [1e-7, 1e22, 0.1 + 0.2])
+def test_a_multiplier_is_written_exactly(result, number):
+    file = rated(model(), replace(result, rating=replace(result.rating, safety=number)))
+    assert sets(file, BUILDING)["Taishin_Rating"]["SafetyMultiplier"] == number
+
+
+def test_a_value_that_is_not_a_number_is_never_written(result):
+    with pytest.raises(ValueError, match="nan"):
+        rated_ifc(model(), replace(result, rating=replace(result.rating, safety=math.nan)))
+
+
+@pytest.mark.parametrize(
+    ("units", "name", "value", "own_unit"),
+    [
+        (MILLIMETRES, "Height", 3048, None),
+        (MILLIMETRES, "FloorArea", 36e6, None),
+        (MILLIMETRES, "Weight", 444_822, "NEWTON"),
+        (METRES_AND_KN, "Height", 3.048, None),
+        (METRES_AND_KN, "Weight", 444.822, None),
+        (METRES_AND_KN, "FloorArea", 36, "SQUARE_METRE"),
+        (FEET_AND_KIPS, "Height", 10, None),
+        (FEET_AND_KIPS, "Weight", 100, None),
+    ],
+)
+def test_values_are_in_the_files_units_or_carry_their_own(result, units, name, value, own_unit):
+    file = rated(model(units=units), result)
+    found = entity_of(file, STOREY, "Taishin_Storey", name)
+    assert (found.NominalValue.wrappedValue, found.Unit and found.Unit.Name) == (
+        pytest.approx(value),
+        own_unit,
+    )
+
+
+@pytest.mark.parametrize("name", ["１階 ソ表", "it's \\X2\\ ;", "𠮷田\nØ", "ENDSEC;"])
+def test_any_name_reads_back(result, name):
+    storeys = (replace(result.building.storeys[0], name=name), result.building.storeys[1])
+    file = rated(model(), replace(result, building=replace(result.building, storeys=storeys)))
+    assert sets(file, STOREY)["Taishin_Storey"]["Storey"] == name
+
+
+def test_an_element_of_several_members_shows_the_worst_of_each_figure(result):
+    first = result.members[0]
+    piece = replace(
+        first, guid="other", merged_guids=(COLUMN,), safety_use=0.8, damage_use=0.1, state="cracked"
+    )
+    file = rated(model(), replace(result, members=(first, replace(piece, bars="4-D13"), *result.members[2:])))
+    shown = sets(file, COLUMN)["Taishin_Member"]
+    assert [shown[name] for name in ("SafetyUse", "DamageUse", "State", "Bars")] == [
+        0.8,
+        0.9,
+        "yielded",
+        "4-D13",
+    ]
+
+
+def test_the_governing_element_is_marked(result):
+    case = result.cases[0]
+    limits = replace(
+        case.limits,
+        damage=replace(case.limits.damage, member=0),
+        safety=replace(case.limits.safety, member=len(result.members) - 1),
+    )
+    file = rated(model(), replace(result, cases=(replace(case, limits=limits),)))
+    marks = [sets(file, guid)["Taishin_Member"] for guid in (COLUMN, BEAM)]
+    assert [(mark["GovernsDamage"], mark["GovernsSafety"]) for mark in marks] == [
+        (True, False),
+        (False, True),
+    ]
+
+
+def test_twin_columns_get_a_set_each_and_a_wall_with_their_id_none(result):
+    file = model()
+    twins = [
+        file.by_guid(COLUMN).id(),
+        *(file.create_entity(kind, COLUMN).id() for kind in ("IfcColumn", "IfcWall")),
+    ]
+    elements = (Element(COLUMN, "IfcColumn", "", "column"), Element(COLUMN, "IfcWall", "", "weight_only"))
+    after = rated(file, replace(result, elements=elements))
+    first, second, wall = (get_pset(after.by_id(twin), "Taishin_Member") for twin in twins)
+    assert wall is None
+    assert after.by_id(first["id"]).GlobalId != after.by_id(second["id"]).GlobalId
+
+
+def test_one_entity_for_two_storeys_shows_the_weaker(result):
+    case = result.cases[0]
+    responses = tuple(
+        replace(one, strength_ratio=ratio) for one, ratio in zip(case.storeys, (2.0, 0.7), strict=True)
+    )
+    building = replace(
+        result.building, storeys=tuple(replace(one, guid=STOREY) for one in result.building.storeys)
+    )
+    file = rated(model(), replace(result, building=building, cases=(replace(case, storeys=responses),)))
+    shown = sets(file, STOREY)["Taishin_Storey"]
+    assert (shown["Storey"], shown["StrengthRatio"]) == ("2F", 0.7)
+
+
+def test_only_the_building_that_holds_the_frame_is_rated(result):
+    file = model()
+    annex, storey = file.create_entity("IfcBuilding", f"{7:022}"), file.by_guid(STOREY)
+    storey.Decomposes[0].RelatingObject = annex
+    file.create_entity(
+        "IfcRelContainedInSpatialStructure", f"{8:022}", None, None, None, [file.by_guid(BEAM)], storey
+    )
+    after = rated(file, result)
+    assert (list(sets(after, annex.GlobalId)), sets(after, BUILDING)) == (["Taishin_Rating"], {})
+
+
+def test_with_no_building_the_project_is_rated(result):
+    file = model()
+    file.remove(file.by_guid(BUILDING))
+    after = rated(file, result)
+    assert sets(after, PROJECT)["Taishin_Rating"]["Grade"] == 1
+
+
+def test_what_the_user_added_since_the_last_rating_stays(result):
+    file = rated(model(), result)
+    own = ifcopenshell.api.pset.add_pset(file, file.by_guid(WALL), "Taishin_Wall")
+    own.HasProperties = [entity_of(file, STOREY, "Taishin_Storey", "Weight")]
+    after = rated(file, result)
+    assert entity_of(after, WALL, "Taishin_Wall", "Weight").Unit.Name == "NEWTON"
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "box2_jp_revit",
+        "box2_jp_sjis_archicad",
+        "frame1_gridplacement_ifc4x3",
+        "frame1_infill_br_revit",
+        "frame3_nostoreys_freecad",
+        "frame4_bare_revit",
+        "refuse_timber_house_feet",
+    ],
+)
+def test_real_files_keep_every_entity_gain_no_fault_and_do_not_grow(result, shared_data, tmp_path, name):
+    path = shared_data / "models" / f"{name}.ifc"
+    original = open_source(path).file
+    guids = [element.GlobalId for element in original.by_type("IfcElement")]
+    members = (*result.members, *(replace(result.members[0], guid=guid) for guid in guids))
+    once = rated_ifc(open_source(path).file, replace(result, members=members))
+    (tmp_path / "rated.ifc").write_bytes(once)
+    after = open_source(tmp_path / "rated.ifc").file
+    assert {int(n) for n in re.findall(rb"(?m)^#(\d+) ?=", path.read_bytes())} < {
+        entity.id() for entity in after
+    }
+    assert records(original) < records(after)
+    assert faults(after, rules=False) == faults(original, rules=False)
+    assert all("Taishin_Member" in sets(after, guid) for guid in guids)
+    assert rated_ifc(after, replace(result, members=members)) == once
