@@ -9,7 +9,7 @@ from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.canvas import HALF_WIDTH, canvas
 from taishin.reports.figures.marks import LIMITS, LimitName, Mark
 
-HEIGHT = 54.0
+HEIGHT = 50.0
 CURVE = Mark("solid", palette.INK, size=1.4)
 RARE_DEMAND = Mark("dashed", palette.RARE, size=0.9)
 VERY_RARE_DEMAND = Mark("solid", palette.VERY_RARE, size=0.9)

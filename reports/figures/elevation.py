@@ -15,7 +15,7 @@ from taishin.reports.frames import PlaneFrame
 from taishin.reports.numbers import fixed
 
 STOREY_MM = 6.5
-LEAST_HEIGHT, MOST_HEIGHT = 20.0, 110.0
+LEAST_HEIGHT, MOST_HEIGHT = 20.0, 102.0
 MOST_STRETCH = 4.0
 """A narrow frame is widened to fill the figure, but to no more than this times its true proportions."""
 ROOMY_MM = 6.0

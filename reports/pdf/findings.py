@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 from typing import get_args
 
 from taishin.analysis.assessment import Assessment, Finding, MemberResult, Severity
@@ -68,7 +69,9 @@ def _notice(findings: Sequence[Finding], directory: _Directory, say: Catalogue) 
         Bullets(messages) if len(messages) > 1 else Paragraph(messages[0]),
         Paragraph(say("report.findings.advice", advice=say(f"finding.{code}.advice"))),
     ]
-    guids = list(dict.fromkeys(guid for finding in findings for guid in finding.guids))
+    # Taken in turn, so that each finding has some of its elements among the few that are shown.
+    in_turn = zip_longest(*(finding.guids for finding in findings), fillvalue="")
+    guids = list(dict.fromkeys(guid for turn in in_turn for guid in turn if guid))
     if shown := guids[: MOST_ELEMENTS[severity]]:
         body.append(Table([], "lLLl", [directory.row(guid) for guid in shown]))
     if len(shown) < len(guids):

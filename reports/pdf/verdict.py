@@ -16,7 +16,7 @@ from taishin.reports.pdf.blocks import Panel
 from taishin.reports.pdf.findings import by_kind
 from taishin.reports.pdf.limits import cause_of, multiplier_of
 
-TITLE_WIDTH = 60
+TITLE_WIDTH = 52
 MESSAGE_WIDTH = 320
 LEAST_ORDINARY = 0.5
 """Frames designed just to the code get multipliers from about here up. Nothing lower is called usual."""

@@ -90,13 +90,20 @@
   pointer(it.all_shown, <findings>)
 })
 
-#let assumed(it) = fitted(calc.min(it.items.len(), 24), count => {
-  set block(spacing: 4pt)
-  caption(it.title)
-  list(..it.items.slice(0, count).map(item => item.text), spacing: 3.6pt)
-  it.remark
-  pointer(if count < it.items.len() { it.some_shown } else { it.all_shown }, <assumptions>)
-})
+// A list if there is room for it. If not, they run on as a paragraph, and then the last give way.
+#let assumed(it) = {
+  let most = calc.min(it.items.len(), 30)
+  fitted(most + 1, version => {
+    let shown = it.items.slice(0, calc.min(version, most)).map(item => item.text)
+    set block(spacing: 4pt)
+    caption(it.title)
+    if version > most { list(..shown, spacing: 3.6pt) } else {
+      block(shown.map(words => muted[•] + sym.space.nobreak + words).join(h(5pt, weak: true) + " "))
+    }
+    it.remark
+    pointer(if shown.len() < it.items.len() { it.some_shown } else { it.all_shown }, <assumptions>)
+  })
+}
 
 #let first-page(it) = {
   set par(leading: 0.5em)
@@ -107,7 +114,7 @@
     row-gutter: 3mm,
     {
       block(below: 7pt, text(size: 9pt, bold(it.kicker, fill: colour.navy)))
-      block(below: 7pt, text(size: 16pt, bold(it.title)))
+      block(below: 7pt, text(size: 15pt, bold(it.title)))
       text(size: 8pt, muted(it.facts))
     },
     verdict(it),
