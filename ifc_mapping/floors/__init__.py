@@ -1,0 +1,1 @@
+"""What the frame carries: slabs, and all that only weighs."""

@@ -1,0 +1,98 @@
+"""Where the ground is. Leaving a storey out flatters a building, so that takes evidence."""
+
+from collections.abc import Sequence
+
+import shapely
+
+from taishin.analysis.building import Storey
+from taishin.ifc_mapping import tolerances as tol
+from taishin.ifc_mapping.elements.parts import Part
+from taishin.ifc_mapping.elements.storeys import StoreyMark
+from taishin.ifc_mapping.frame.levels import Tier, usual_foot
+from taishin.ifc_mapping.frame.stacks import Stack
+from taishin.ifc_mapping.geometry.plan import to_mm
+from taishin.ifc_mapping.ledger import Ledger
+
+_ENCLOSED = 0.7
+"""The share of a storey's perimeter that concrete walls must close for it to pass as a basement."""
+
+
+def find_base(
+    tiers: Sequence[Tier],
+    stacks: Sequence[Stack],
+    walls: Sequence[Part],
+    marks: Sequence[StoreyMark],
+    ledger: Ledger,
+) -> float:
+    """The height of the fixed base, in the file's coordinates."""
+    foot = usual_foot(stacks)
+    on_ground = [
+        tier.z
+        for tier in tiers
+        if foot + tol.TOUCH < tier.z < foot + tol.MIN_STOREY and _ties_the_feet(tier, stacks)
+    ]
+    level_with_feet = [tier.z for tier in tiers if tier.is_floor and abs(tier.z - foot) <= tol.TOUCH]
+    base = max(on_ground or level_with_feet or [foot])
+    floors = [tier for tier in tiers if tier.is_floor and tier.z >= base + tol.MIN_STOREY]
+    lowest = base
+    for index, floor in enumerate(floors[:-1]):
+        beneath = floors[index - 1].z if index else lowest
+        if _is_underground(beneath, floor, walls, marks):
+            base = floor.z
+    if base > lowest:
+        ledger.find("below_ground", depth_m=round((base - lowest) / 1000, 2))
+    elif doubtful := [floor.z for floor in floors[:-1] if _is_at_zero(floor.z, marks)]:
+        ledger.find("base_uncertain", depth_m=round((doubtful[0] - base) / 1000, 2))
+    ledger.assume("fixed_base", elevation_m=round(base / 1000, 3) + 0.0)
+    return base
+
+
+def name_storeys(elevations: Sequence[float], marks: Sequence[StoreyMark]) -> tuple[Storey, ...]:
+    """A storey is named for the level at its foot."""
+    heights = [to_mm(z - elevations[0]) for z in elevations]
+    storeys = []
+    for index, z in enumerate(elevations[:-1]):
+        mark = _mark_at(z, marks)
+        # One entity that holds a whole building of several storeys names none of them.
+        if mark is None or not mark.name or (len(marks) == 1 and len(elevations) > 2):
+            storeys.append(Storey(f"{index + 1}F", heights[index + 1] - heights[index]))
+        else:
+            storeys.append(Storey(mark.name, heights[index + 1] - heights[index], mark.guid))
+    return tuple(storeys)
+
+
+def _ties_the_feet(tier: Tier, stacks: Sequence[Stack]) -> bool:
+    """A ground slab or ground beams reach most columns, and those go on above."""
+    present = [stack for stack in stacks if stack.bottom < tier.z < stack.top - tol.LEVEL_SPREAD]
+    return 2 * len(set(present) & set(tier.touching)) > len(present)
+
+
+def _mark_at(z: float, marks: Sequence[StoreyMark]) -> StoreyMark | None:
+    near = [mark for mark in marks if abs(mark.z - z) <= tol.MAX_PLINTH]
+    return min(near, key=lambda mark: to_mm(abs(mark.z - z)), default=None)
+
+
+def _is_at_zero(z: float, marks: Sequence[StoreyMark]) -> bool:
+    mark = _mark_at(z, marks)
+    return abs(z if mark is None else mark.elevation) <= tol.MAX_PLINTH
+
+
+def _is_underground(foot: float, floor: Tier, walls: Sequence[Part], marks: Sequence[StoreyMark]) -> bool:
+    """Whether the storey from `foot` up to this floor is below the ground."""
+    lower, upper = _mark_at(foot, marks), _mark_at(floor.z, marks)
+    if lower is not None and lower.is_basement:
+        return True
+    if not _is_at_zero(floor.z, marks) or (lower is not None and lower.is_ground):
+        return False
+    named = (upper is not None and upper.is_ground) or (lower is not None and lower.is_foundation)
+    return named or _is_walled_in((foot + floor.z) / 2, floor, walls)
+
+
+def _is_walled_in(z: float, floor: Tier, walls: Sequence[Part]) -> bool:
+    edge = shapely.GeometryCollection([stack.outline(z) for stack in floor.touching]).convex_hull.boundary
+    slices = [
+        wall.solid.section(z).buffer(tol.OVERHANG / 2)
+        for wall in walls
+        if wall.makeup.core == "concrete" and wall.solid.bottom < z < wall.solid.top
+    ]
+    return edge.intersection(shapely.union_all(slices)).length >= _ENCLOSED * edge.length

@@ -1,0 +1,116 @@
+"""The floors and the base, from where beams and slabs hold the columns."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from taishin.ifc_mapping import tolerances as tol
+from taishin.ifc_mapping.frame.pieces import BeamPiece, Plate
+from taishin.ifc_mapping.frame.stacks import Stack
+from taishin.ifc_mapping.geometry.plan import PlanIndex, to_mm
+
+_TRIBUTARY = 1000.0
+"""In the vote on a level's height, a beam counts as a slab of this width."""
+
+
+@dataclass(eq=False)
+class Tier:
+    """Beams and slabs at about one height: a floor, or a landing between floors."""
+
+    z: float
+    beams: list[BeamPiece]
+    plates: list[Plate]
+    touching: list[Stack] = field(default_factory=list)
+    """The columns that these reach."""
+    is_floor: bool = False
+
+    def reached_by(self, stack: Stack) -> bool:
+        return stack.bottom - tol.LEVEL_SPREAD <= self.z <= stack.top + tol.MAX_JOINT_DEPTH
+
+
+def find_tiers(beams: Sequence[BeamPiece], plates: Sequence[Plate], stacks: Sequence[Stack]) -> list[Tier]:
+    """Lowest first. A floor is a tier that holds most of the columns at its height."""
+    tiers: list[Tier] = []
+    while beams or plates:
+        z = _heaviest(
+            [(beam.top, beam.length * _TRIBUTARY) for beam in beams]
+            + [(item.top, item.outline.area) for item in plates]
+        )
+        tier = Tier(z, [b for b in beams if _belongs(b, z)], [p for p in plates if _belongs(p, z)])
+        beams, plates = [b for b in beams if not _belongs(b, z)], [p for p in plates if not _belongs(p, z)]
+        tier.touching = _touching(tier, stacks)
+        present = {s for s in stacks if s.bottom - tol.REACH <= z <= s.top + tol.REACH} | set(tier.touching)
+        crowded = any(other.is_floor and abs(other.z - z) < tol.MIN_STOREY for other in tiers)
+        tier.is_floor = 2 * len(tier.touching) > len(present) and not crowded
+        tiers.append(tier)
+    tiers.sort(key=lambda tier: tier.z)
+    if _is_centre_line(tiers):
+        for tier in tiers:
+            if tier.beams:
+                tier.z = _heaviest(((beam.bottom + beam.top) / 2, beam.length) for beam in tier.beams)
+    return tiers
+
+
+def meets(stack: Stack, items: Sequence[BeamPiece | Plate]) -> bool:
+    """Whether a column comes up or down to any of the beams and slabs that are round it in plan."""
+    return any(
+        stack.top + tol.REACH >= item.bottom and stack.bottom - tol.REACH <= item.top for item in items
+    )
+
+
+def usual_foot(stacks: Sequence[Stack]) -> float:
+    """The height at which most of the lowest columns start."""
+    feet = sorted(stack.bottom for stack in stacks)
+    # A pit or two under the building does not set it.
+    reference = feet[len(feet) // 4]
+    counts = Counter(to_mm(foot) for foot in feet if foot < reference + tol.MIN_STOREY)
+
+    def support(foot: float) -> tuple[int, int, float]:
+        near = sum(count for other, count in counts.items() if abs(other - foot) <= tol.TOUCH)
+        return near, counts[foot], -foot
+
+    best = max(counts, key=support)
+    near = [foot for foot in feet if abs(foot - best) <= tol.TOUCH]
+    return near[len(near) // 2]
+
+
+def _belongs(item: BeamPiece | Plate, z: float) -> bool:
+    is_upstand = item.bottom <= z + tol.TOUCH < item.top <= z + tol.MIN_STOREY
+    return abs(item.top - z) <= tol.LEVEL_SPREAD or (isinstance(item, BeamPiece) and is_upstand)
+
+
+def _heaviest(votes: Iterable[tuple[float, float]]) -> float:
+    """The height with the most weight near it; of equal ones, the highest."""
+    weights: dict[float, float] = defaultdict(float)
+    heights: dict[float, float] = {}
+    for z, weight in votes:
+        weights[to_mm(z)] += weight
+        heights[to_mm(z)] = z
+
+    def support(z: float) -> tuple[float, float, float]:
+        near = sum(weight for other, weight in weights.items() if abs(other - z) <= tol.TOUCH)
+        return float(f"{near:.4g}"), float(f"{weights[z]:.4g}"), z
+
+    return heights[max(weights, key=support)]
+
+
+def _touching(tier: Tier, stacks: Sequence[Stack]) -> list[Stack]:
+    items: list[BeamPiece | Plate] = [*tier.beams, *tier.plates]
+    index = PlanIndex((item, item.outline) for item in items)
+    return [
+        stack
+        for stack in stacks
+        if tier.reached_by(stack) and meets(stack, index.near(stack.outline(tier.z), tol.REACH))
+    ]
+
+
+def _is_centre_line(tiers: Sequence[Tier]) -> bool:
+    """Whether the columns end at the centres of bare beams, as they do in a model drawn from its axes."""
+    heads = at_centres = 0
+    for tier in tiers:
+        centres = {to_mm((beam.bottom + beam.top) / 2) for beam in tier.beams}
+        for stack in tier.touching:
+            if stack.top < tier.z + tol.LEVEL_SPREAD:
+                heads += 1
+                at_centres += not tier.plates and any(abs(stack.top - z) <= tol.TOUCH for z in centres)
+    return 2 * at_centres > heads

@@ -1,0 +1,94 @@
+"""Straight lines of beam, each as long as it runs unbroken, however the model has cut it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from taishin.ifc_mapping import tolerances as tol
+from taishin.ifc_mapping.frame.groups import connected
+from taishin.ifc_mapping.frame.pieces import BeamPiece
+from taishin.ifc_mapping.geometry.plan import Line, PlanIndex
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    line: Line
+    pieces: dict[BeamPiece, tuple[float, float]]
+    """With the stations of their ends."""
+
+    @property
+    def start(self) -> float:
+        return min(start for start, _ in self.pieces.values())
+
+    @property
+    def end(self) -> float:
+        return max(end for _, end in self.pieces.values())
+
+    @cached_property
+    def reach(self) -> BaseGeometry:
+        return shapely.union_all([piece.reach for piece in self.pieces])
+
+    def within(self, start: float, end: float) -> dict[BeamPiece, float]:
+        """The pieces between two stations, with the length that each has there."""
+        lengths = {piece: min(last, end) - max(first, start) for piece, (first, last) in self.pieces.items()}
+        return {piece: length for piece, length in lengths.items() if length > 0}
+
+    def between(self, start: float, end: float) -> BeamPiece:
+        """The piece that stands for a span: the longest there, and of equal ones the one known best."""
+
+        def merit(piece: BeamPiece) -> tuple[int, bool, float, str]:
+            first, last = self.pieces[piece]
+            covered = (min(last, end) - max(first, start)) / max(end - start, 1.0)
+            is_guess = piece.part.makeup.core != "concrete"
+            return -round(10 * covered), is_guess, piece.shape.area, piece.part.identity.guid
+
+        return min(self.pieces, key=merit)
+
+
+def find_runs(beams: Sequence[BeamPiece]) -> list[Run]:
+    index = PlanIndex((piece, piece.outline) for piece in beams)
+    links = []
+    for piece in beams:
+        for other in index.near(piece.reach):
+            if other is piece or not share_height(piece, other):
+                continue
+            if _in_line(piece, other):
+                links.append((piece, other))
+            elif piece.line.angle_to(other.line) >= tol.MIN_CROSSING:
+                links += [(piece, beyond) for beyond in _across(piece, other, index)]
+    runs = []
+    for group in connected(beams, links):
+        line = max(group, key=lambda piece: round(piece.length)).line
+        stations = {piece: sorted(map(line.station, piece.ends)) for piece in group}
+        runs.append(Run(line, {piece: (start, end) for piece, (start, end) in stations.items()}))
+    return runs
+
+
+def share_height(first: BeamPiece, second: BeamPiece) -> bool:
+    """Whether they are side by side or one lies on the other."""
+    return min(first.top, second.top) - max(first.bottom, second.bottom) >= -tol.TOUCH
+
+
+def _in_line(first: BeamPiece, second: BeamPiece) -> bool:
+    if first.line.angle_to(second.line) > tol.COLLINEAR:
+        return False
+    if min(first.top, second.top) - max(first.bottom, second.bottom) < -1:
+        return False
+    nearest_end = min(second.ends, key=lambda end: abs(first.line.station(end)))
+    return abs(first.line.offset(nearest_end)) <= max(first.width, second.width) / 2
+
+
+def _across(piece: BeamPiece, girder: BeamPiece, index: PlanIndex[BeamPiece]) -> list[BeamPiece]:
+    """The pieces that carry on from the far side of a girder at which this one is cut."""
+    crossing = shapely.Point(piece.line.crossing(girder.line))
+    return [
+        other
+        for other in index.near(crossing, girder.width + tol.REACH)
+        if other is not piece
+        and share_height(piece, other)
+        and _in_line(piece, other)
+        and other.reach.intersects(girder.outline)
+    ]

@@ -1,0 +1,111 @@
+"""Which parts are concrete columns, beams and slabs, by their shape and make-up as much as their class."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from taishin.ifc_mapping import tolerances as tol
+from taishin.ifc_mapping.elements.parts import Part
+from taishin.ifc_mapping.frame.pieces import BeamPiece, ColumnPiece, Plate, beam_pieces, column_pieces, plate
+from taishin.ifc_mapping.geometry.plan import PlanIndex, narrowest_box, point_to_mm, to_mm
+
+_MIN_PROMOTED = 1500.0
+"""A member or proxy of concrete is a column or a beam only if it is this long."""
+
+
+@dataclass
+class Sorted:
+    """Parts that are in none of these lists can only weigh."""
+
+    columns: list[ColumnPiece] = field(default_factory=list)
+    beams: list[BeamPiece] = field(default_factory=list)
+    plates: list[Plate] = field(default_factory=list)
+    foreign_columns: list[Part] = field(default_factory=list)
+    foreign_beams: list[Part] = field(default_factory=list)
+    """Those that are not concrete."""
+    awkward: list[Part] = field(default_factory=list)
+    """Concrete members that slope or curve."""
+
+
+def sort_parts(parts: Sequence[Part]) -> Sorted:
+    found = Sorted()
+    for part in parts:
+        if part.kind in ("slab", "roof"):
+            _sort_slab(part, found)
+        elif part.kind in ("column", "beam") or (
+            part.kind in ("member", "proxy") and part.makeup.core == "concrete"
+        ):
+            _sort_member(part, found)
+    found.columns.sort(key=lambda piece: (to_mm(piece.bottom), *point_to_mm(piece.section.centre)))
+    found.plates.sort(key=lambda item: (to_mm(item.top), *map(to_mm, item.outline.bounds)))
+    found.beams = _with_full_depth(found.beams, found.plates)
+    found.beams.sort(key=lambda piece: (to_mm(piece.top), *point_to_mm(piece.line.origin)))
+    return found
+
+
+def _sort_member(part: Part, found: Sorted) -> None:
+    box = narrowest_box(part.solid.hull)
+    height = part.solid.top - part.solid.bottom
+    if part.kind == "column":
+        upright = not (box.length > max(3 * height, 4 * box.width))
+    else:
+        upright = height > 2 * box.length and height > _MIN_PROMOTED
+    foreign = found.foreign_columns if upright else found.foreign_beams
+    if part.makeup.core not in ("concrete", "unknown", "finish"):
+        foreign.append(part)
+        return
+    if part.kind in ("member", "proxy") and not _is_slender(height, box.length, box.width, upright):
+        return
+    if upright:
+        columns = column_pieces(part)
+        sizes = [(p.section.shape.width, p.section.shape.depth, p.section.fill) for p in columns]
+    elif box.length > box.width + tol.TOUCH:
+        beams = beam_pieces(part)
+        sizes = [(p.width, p.top - p.bottom, p.fill) for p in beams]
+    else:
+        return  # as wide as it is long: the filling of a joint
+    if not sizes:
+        found.awkward.append(part)
+    elif not any(_can_be_concrete(part, *size) for size in sizes):
+        if part.makeup.core != "concrete":
+            foreign.append(part)
+    elif upright:
+        found.columns += columns
+    else:
+        found.beams += beams
+
+
+def _is_slender(height: float, length: float, width: float, upright: bool) -> bool:
+    along, across = (height, length) if upright else (length, width)
+    is_wall_or_slab = not upright and (height > 10 * width or width > 5 * height)
+    return along >= max(_MIN_PROMOTED, 3 * across) and not is_wall_or_slab
+
+
+def _can_be_concrete(part: Part, width: float, depth: float, fill: float) -> bool:
+    if part.makeup.core == "concrete":
+        return min(width, depth) >= tol.MIN_SECTION - 0.5
+    return min(width, depth) >= tol.MIN_SOLID_SECTION and fill >= tol.MIN_SOLID_FILL
+
+
+def _sort_slab(part: Part, found: Sorted) -> None:
+    core = part.makeup.core
+    if core not in ("concrete", "unknown") or (level := plate(part)) is None:
+        return
+    thinnest, thickest = tol.SLAB_THICKNESS
+    if level.thickness >= thinnest or (core == "concrete" and level.thickness >= 40):
+        if core == "concrete" or level.thickness <= thickest:
+            found.plates.append(level)
+
+
+def _with_full_depth(beams: list[BeamPiece], plates: list[Plate]) -> list[BeamPiece]:
+    """A beam that stops at the soffit of its slab goes on to the top of it."""
+    index = PlanIndex((item, item.outline) for item in plates)
+    restored = []
+    for beam in beams:
+        above = [
+            item.bottom + item.thickness
+            for item in index.near(beam.outline)
+            if item.bottom - tol.TOUCH <= beam.top < item.bottom + item.thickness - 1
+            and item.outline.intersection(beam.outline).area > 0.2 * beam.outline.area
+        ]
+        restored.append(replace(beam, top=max(above)) if above else beam)
+    return restored

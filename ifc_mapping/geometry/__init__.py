@@ -1,0 +1,1 @@
+"""Shapes in plain numbers: nothing here knows IFC. Lengths are in mm."""

@@ -1,0 +1,159 @@
+"""A triangle mesh, read by slicing it.
+
+Slices need neither a consistent winding nor a watertight mesh, and exporters promise neither.
+"""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import TypeAlias
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+Array: TypeAlias = NDArray[np.float64]
+
+_GRID = 0.01
+"""Points of a slice that are this close are one point."""
+_CRACK = 1.0
+"""A slice is closed over cracks of up to twice this width."""
+_FLAT = 1e-3
+"""A component of a face's normal that is less than this is zero."""
+_GAUSS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
+
+
+@dataclass(frozen=True, eq=False)
+class Solid:
+    triangles: Array
+    """Indexed by triangle, corner and coordinate."""
+    shells: NDArray[np.int64]
+    """For each triangle, which closed surface it is on. Shells may overlap."""
+
+    def moved(self, rotation: Array, origin: Array) -> "Solid":
+        """In the coordinates that have this origin, and the rows of `rotation` as axes."""
+        return Solid((self.triangles - origin) @ rotation.T, self.shells)
+
+    @cached_property
+    def low(self) -> Array:
+        return np.asarray(self.triangles.min(axis=(0, 1)))
+
+    @cached_property
+    def high(self) -> Array:
+        return np.asarray(self.triangles.max(axis=(0, 1)))
+
+    @property
+    def bottom(self) -> float:
+        return float(self.low[2])
+
+    @property
+    def top(self) -> float:
+        return float(self.high[2])
+
+    @cached_property
+    def heights(self) -> list[float]:
+        """Of the corners, ascending, with those within half a millimetre taken as one."""
+        z = np.unique(self.triangles[:, :, 2])
+        return [float(height) for height in z[np.diff(z, prepend=-np.inf) > 0.5]]
+
+    @cached_property
+    def hull(self) -> BaseGeometry:
+        """The convex outline in plan."""
+        return shapely.convex_hull(shapely.linestrings(self.triangles[:, :, :2].reshape(-1, 2)))
+
+    @cached_property
+    def footprint(self) -> BaseGeometry:
+        """The shadow in plan, with its holes."""
+        areas, rises = self._faces
+        faces = shapely.polygons(self.triangles[(rises > _FLAT) & (areas * rises > 1.0)][:, :, :2])
+        return polygonal(shapely.union_all(faces, grid_size=_GRID))
+
+    @cached_property
+    def volume(self) -> float:
+        return sum(share * section.area for _, share, section in self.slices())
+
+    def face_area(self, *, upright: bool) -> float:
+        """Of one side of a plate that stands like a wall, or lies like a floor or a roof."""
+        areas, rises = self._faces
+        return float(areas[(rises < 0.2) == upright].sum()) / 2
+
+    def tapers(self, low: float, high: float) -> bool:
+        """Whether the slice changes between two neighbouring heights of corners."""
+        z = self.triangles[:, :, 2]
+        middle = (low + high) / 2
+        crossed = (z.min(axis=1) < middle) & (z.max(axis=1) > middle)
+        areas, rises = self._faces
+        return bool((rises[crossed & (areas > 1.0)] > _FLAT).any())
+
+    def slices(self, cuts: Iterable[float] = ()) -> Iterator[tuple[float, float, BaseGeometry]]:
+        """Height, thickness and shape of slices that add up to the volume. None straddles a cut.
+
+        Between corners the area is quadratic in the height, so two Gauss points are exact.
+        """
+        cuts = sorted(cuts)
+        for low, high in pairwise(self.heights):
+            steps = [low, *(cut for cut in cuts if low + 0.5 < cut < high - 0.5), high]
+            prism = None if self.tapers(low, high) else self.section((low + high) / 2)
+            for start, end in pairwise(steps):
+                if prism is not None:
+                    yield (start + end) / 2, end - start, prism
+                else:
+                    for z in (start + point * (end - start) for point in _GAUSS):
+                        yield z, (end - start) / 2, self.section(z)
+
+    def section(self, z: float) -> BaseGeometry:
+        """The horizontal slice at this height."""
+        segments, shells = self._crossings(z)
+        if len(segments) < 3:
+            return Polygon()
+        lines = shapely.union_all(shapely.multilinestrings(segments), grid_size=_GRID)
+        faces = list(shapely.get_parts(shapely.polygonize([lines])))
+        if not faces:
+            rings = [ring for band in polygons(lines.buffer(_CRACK)) for ring in band.interiors]
+            faces = [Polygon(ring).buffer(_CRACK, join_style="mitre") for ring in rings]
+        if len(faces) == 1:
+            return polygonal(faces[0])
+        return polygonal(shapely.union_all([face for face in faces if _is_inside(face, segments, shells)]))
+
+    def _crossings(self, z: float) -> tuple[Array, NDArray[np.int64]]:
+        above = self.triangles[:, :, 2] > z
+        cut = above.any(axis=1) & ~above.all(axis=1)
+        first, above = self.triangles[cut], above[cut]
+        crossing = above != above[:, [1, 2, 0]]
+        a, b, falling = first[crossing], first[:, [1, 2, 0]][crossing], above[crossing][:, None]
+        # Both triangles on an edge must find the very same point, so each works from its lower end.
+        lower, upper = np.where(falling, b, a), np.where(falling, a, b)
+        points = lower + (upper - lower) * ((z - lower[:, 2]) / (upper[:, 2] - lower[:, 2]))[:, None]
+        return points[:, :2].reshape(-1, 2, 2), self.shells[cut]
+
+    @cached_property
+    def _faces(self) -> tuple[Array, Array]:
+        """The area of each triangle, and the vertical component of its normal, unsigned."""
+        corners = self.triangles
+        normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+        doubled = np.linalg.norm(normals, axis=1)
+        return doubled / 2, np.abs(normals[:, 2]) / np.maximum(doubled, 1e-12)
+
+
+def _is_inside(face: BaseGeometry, segments: Array, shells: NDArray[np.int64]) -> bool:
+    """Whether a ray from within the face crosses some shell an odd number of times."""
+    x, y = shapely.get_coordinates(face.representative_point())[0]
+    spanning = (segments[:, 0, 1] > y) != (segments[:, 1, 1] > y)
+    a, b = segments[spanning, 0], segments[spanning, 1]
+    ahead = a[:, 0] + (y - a[:, 1]) * (b[:, 0] - a[:, 0]) / (b[:, 1] - a[:, 1]) > x
+    return bool((np.unique(shells[spanning][ahead], return_counts=True)[1] % 2).any())
+
+
+def polygons(shape: BaseGeometry) -> list[Polygon]:
+    """The areas in a shape, without the stray lines and points that an overlay can leave."""
+    parts = shapely.get_parts(shapely.get_parts(shape))
+    return [part for part in parts if isinstance(part, Polygon) and not part.is_empty]
+
+
+def polygonal(shape: BaseGeometry) -> BaseGeometry:
+    parts = polygons(shape)
+    return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)

@@ -1,0 +1,116 @@
+"""The record of what became of each element, and of all that the reader has to say about it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Protocol
+
+from taishin.analysis.assessment import Assumption, Element, Finding, Role, Severity, Value
+
+FINDINGS: dict[str, Severity] = {
+    "no_geometry": "error",
+    "unsupported": "error",
+    "other_material": "error",
+    "divided_floor": "error",
+    "not_in_frame": "warning",
+    "walls_as_weight": "warning",
+    "masonry_as_weight": "warning",
+    "duplicate": "warning",
+    "duplicate_guid": "warning",
+    "equivalent_section": "warning",
+    "weight_missing": "warning",
+    "separate_structure": "warning",
+    "between_floors": "warning",
+    "column_without_beams": "warning",
+    "one_way_frame": "warning",
+    "no_floor_plate": "warning",
+    "open_bays": "warning",
+    "base_uncertain": "warning",
+    "strength_ignored": "warning",
+    "precast": "warning",
+    "unmatched_material": "warning",
+    "below_ground": "info",
+}
+"""Every finding of the reader, in the order in which they are reported."""
+
+_PRECEDENCE: tuple[Role, ...] = (
+    "column",
+    "beam",
+    "secondary_beam",
+    "slab",
+    "weight_only",
+    "foundation",
+    "ignored",
+)
+"""An element that plays several roles, such as a column that starts underground, is given the first."""
+
+
+class Keyed(Protocol):
+    @property
+    def key(self) -> int: ...
+
+
+class Ledger:
+    """Elements are keyed by their record numbers, since a GlobalId may be used twice."""
+
+    def __init__(self) -> None:
+        self._elements: dict[int, Element] = {}
+        self._settled: set[int] = set()
+        self._parents: dict[int, int] = {}
+        self._findings: dict[tuple[str, tuple[tuple[str, Value], ...]], set[int]] = defaultdict(set)
+        self._assumptions: dict[tuple[str, tuple[tuple[str, Value], ...]], set[int]] = defaultdict(set)
+
+    def enter(self, key: int, guid: str, ifc_class: str, name: str, parent: int | None = None) -> None:
+        self._elements[key] = Element(guid, ifc_class, name, "ignored", reason_code="no_body")
+        if parent is not None:
+            self._parents[key] = parent
+
+    def assign(self, part: Keyed | int, role: Role, reason: str | None = None) -> None:
+        """An assembly takes the role of its parts."""
+        key = _key(part)
+        seen = set()
+        while key in self._elements and key not in seen:
+            element = self._elements[key]
+            if key not in self._settled or _PRECEDENCE.index(role) < _PRECEDENCE.index(element.role):
+                self._elements[key] = replace(element, role=role, reason_code=reason)
+                self._settled.add(key)
+            seen.add(key)
+            key = self._parents.get(key, -1)
+
+    def role(self, part: Keyed) -> Role | None:
+        return self._elements[part.key].role if part.key in self._settled else None
+
+    def find(self, code: str, parts: Iterable[Keyed | int] = (), **values: Value) -> None:
+        """Findings with the same code and values become one, which also has the `count` of its elements."""
+        self._findings[code, tuple(values.items())].update(map(_key, parts))
+
+    def assume(self, code: str, parts: Iterable[Keyed | int] = (), **values: Value) -> None:
+        self._assumptions[code, tuple(values.items())].update(map(_key, parts))
+
+    def elements(self) -> tuple[Element, ...]:
+        return tuple(sorted(self._elements.values(), key=lambda item: (item.ifc_class, item.guid, item.name)))
+
+    def findings(self) -> tuple[Finding, ...]:
+        order = list(FINDINGS)
+        entries = sorted(self._findings.items(), key=lambda entry: (order.index(entry[0][0]), entry[0]))
+        return tuple(
+            Finding(code=code, severity=FINDINGS[code], guids=self._guids(keys), values=_values(values, keys))
+            for (code, values), keys in entries
+        )
+
+    def assumptions(self) -> tuple[Assumption, ...]:
+        return tuple(
+            Assumption(code=code, guids=self._guids(keys), values=_values(values, keys))
+            for (code, values), keys in sorted(self._assumptions.items())
+        )
+
+    def _guids(self, keys: set[int]) -> tuple[str, ...]:
+        return tuple(sorted({self._elements[key].guid for key in keys}))
+
+
+def _key(part: Keyed | int) -> int:
+    return part if isinstance(part, int) else part.key
+
+
+def _values(values: tuple[tuple[str, Value], ...], keys: set[int]) -> dict[str, Value]:
+    return {"count": len(keys), **dict(values)} if keys else dict(values)

@@ -1,0 +1,195 @@
+"""The stages of reading, in order."""
+
+import math
+from bisect import bisect
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import ifcopenshell
+import numpy as np
+
+from taishin.analysis.assessment import Placement
+from taishin.analysis.building import Building, Point, Provenance, Slab
+from taishin.ifc_mapping import tolerances as tol
+from taishin.ifc_mapping.elements.makeup import MakeupReader
+from taishin.ifc_mapping.elements.parts import Part, collect_parts
+from taishin.ifc_mapping.elements.properties import Properties
+from taishin.ifc_mapping.elements.storeys import StoreyMark, storey_marks
+from taishin.ifc_mapping.elements.units import MM_PER_UNIT, LengthUnit, declared_length
+from taishin.ifc_mapping.floors.slabs import Deck, lay_deck
+from taishin.ifc_mapping.floors.weighing import weigh
+from taishin.ifc_mapping.frame.ground import find_base, name_storeys
+from taishin.ifc_mapping.frame.levels import Tier, find_tiers
+from taishin.ifc_mapping.frame.load_path import LoadPath, trace
+from taishin.ifc_mapping.frame.members import Frame, build_frame
+from taishin.ifc_mapping.frame.sorting import Sorted, sort_parts
+from taishin.ifc_mapping.frame.stacks import stack_up
+from taishin.ifc_mapping.geometry.plan import Line, PlanIndex, main_angle, narrowest_box
+from taishin.ifc_mapping.ledger import Ledger
+from taishin.ifc_mapping.reading import refusals
+from taishin.ifc_mapping.reading.review import review_floors, review_members
+from taishin.ifc_mapping.reading.structures import held_by_slabs, keep_main_structure, parts_of
+from taishin.ifc_mapping.source import SourceModel
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    length_unit: LengthUnit | None = None
+    """The unit of the file's coordinates, where it states none or the wrong one."""
+    concrete_materials: tuple[str, ...] = ()
+    """Globs on the names of materials that are concrete, whatever they say."""
+
+
+def read_building(source: SourceModel, options: ReadOptions = ReadOptions()) -> Building:
+    """The concrete frame in a file, or an `InputError` that says why there is none to rate."""
+    try:
+        return _read(source, options)
+    except refusals.Refusal as refusal:
+        raise refusal.about(source.info.file) from None
+
+
+def _read(source: SourceModel, options: ReadOptions) -> Building:
+    ledger = Ledger()
+    parts, marks = _copy_out(source.file, options, ledger)
+    refusals.check_parts(source.file, parts)
+    parts, axes = _on_main_axes(parts)
+    walls = [part for part in parts if part.kind == "wall"]
+
+    found = sort_parts(parts)
+    stacks = stack_up(found.columns, [*found.beams, *found.plates])
+    refusals.check_materials(parts, found, stacks)
+    tiers = find_tiers(found.beams, found.plates, stacks)
+    base = find_base(tiers, stacks, walls, marks, ledger)
+    path = trace(base, tiers, stacks, [part for part in parts if part.kind == "footing"])
+    refusals.check_load_path(path, found, walls)
+    decks = _lay_decks(path, parts, found)
+    refusals.check_floors(path, decks, walls)
+    keep_main_structure(path, decks, ledger)
+    refusals.check_load_path(path, found, walls)
+
+    frame = build_frame(path, {tier: list(held_by_slabs(path, tier, decks[tier])) for tier in decks}, ledger)
+    building = Building(
+        storeys=name_storeys([base, *(tier.z for tier in path.floors)], marks),
+        joints=frame.joints,
+        columns=frame.columns,
+        beams=frame.beams,
+        secondary_beams=frame.secondary_beams,
+        slabs=_slabs([decks[tier] for tier in path.floors], ledger),
+        name=_name(source.file),
+    )
+    panels = {level: decks[tier].panels for level, tier in enumerate(path.floors, start=1)}
+    outside, remainders = _leftovers(parts, found, path, frame, ledger)
+    weights = weigh(building, base, outside, remainders, panels, ledger)
+    review_floors(path, decks, building, ledger)
+    review_members(parts, found, path, ledger)
+
+    x, y, z = (round(length / 1000, 6) + 0.0 for length in (*axes.origin, base))
+    placement = Placement((x, y, z), round(math.degrees(axes.angle), 6) + 0.0)
+    provenance = Provenance(
+        source.info, placement, ledger.elements(), ledger.findings(), ledger.assumptions()
+    )
+    return replace(building, weights=weights, provenance=provenance)
+
+
+def _copy_out(
+    file: ifcopenshell.file, options: ReadOptions, ledger: Ledger
+) -> tuple[list[Part], list[StoreyMark]]:
+    unit = MM_PER_UNIT[options.length_unit] if options.length_unit else declared_length(file)
+    if not unit:
+        raise refusals.Refusal("states no unit of length.", refusals.SET_THE_UNIT)
+    properties = Properties(file)
+    makeups = MakeupReader(file, properties, unit, options.concrete_materials)
+    parts = collect_parts(file, makeups, properties, unit, ledger)
+    for pattern in makeups.unmatched:
+        ledger.find("unmatched_material", pattern=pattern)
+    parts.sort(key=lambda part: (part.identity.guid, part.key))
+    return parts, storey_marks(file, properties, unit)
+
+
+def _on_main_axes(parts: Sequence[Part]) -> tuple[list[Part], Line]:
+    """Turned so that x is the main axis, with the first lines of columns at x = 0 and y = 0."""
+
+    def of_kind(*preferences: str) -> list[Part]:
+        for kind in preferences:
+            chosen = [part for part in parts if part.kind == kind]
+            if chosen := [part for part in chosen if part.makeup.core == "concrete"] or chosen:
+                return chosen
+        return list(parts)
+
+    boxes = [narrowest_box(part.solid.hull) for part in of_kind("beam", "member", "wall")]
+    axis = Line((0.0, 0.0), main_angle([box for box in boxes if box.length > 2 * box.width]))
+    centres: list[Point] = [narrowest_box(part.solid.hull).line.origin for part in of_kind("column")]
+    origin = axis.at(min(map(axis.station, centres)), min(map(axis.offset, centres)))
+    cos, sin = math.cos(axis.angle), math.sin(axis.angle)
+    rotation = np.array([[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]])
+    moved = [replace(part, solid=part.solid.moved(rotation, np.array([*origin, 0.0]))) for part in parts]
+    return moved, Line(origin, axis.angle)
+
+
+def _lay_decks(path: LoadPath, parts: Sequence[Part], found: Sorted) -> dict[Tier, Deck]:
+    middles = [(low + high) / 2 for low, high in pairwise([path.base, *(tier.z for tier in path.floors)])]
+    on_floors = {item.part for tier in path.floors for item in tier.plates}
+    level_plates = {item.part for item in found.plates}
+    # A roof covers the floor from which it rises. A landing or a floor finish covers none.
+    covers = [
+        part
+        for part in parts
+        if part not in on_floors
+        and part not in level_plates
+        and (part.kind == "roof" or (part.kind == "slab" and part.makeup.core != "finish"))
+    ]
+    return {
+        tier: lay_deck(
+            tier,
+            path.spans[tier],
+            path.columns_at(tier),
+            [part for part in covers if bisect(middles, part.solid.bottom) == level],
+        )
+        for level, tier in enumerate(path.floors, start=1)
+    }
+
+
+def _slabs(decks: Sequence[Deck], ledger: Ledger) -> tuple[Slab, ...]:
+    slabs = []
+    for level, deck in enumerate(decks, start=1):
+        for double, kept in deck.doubles:
+            ledger.assign(double.part, "ignored", "duplicate")
+            ledger.find("duplicate", [double.part, kept.part])
+        for panel in deck.panels:
+            if slab := panel.slab(level):
+                slabs.append(slab)
+                for part in parts_of(panel):
+                    ledger.assign(part, "slab")
+                    if part.makeup.core != "concrete":
+                        ledger.assume("concrete_by_shape", [part])
+    return tuple(sorted(slabs, key=lambda slab: (slab.level, slab.outline)))
+
+
+def _leftovers(
+    parts: Sequence[Part], found: Sorted, path: LoadPath, frame: Frame, ledger: Ledger
+) -> tuple[list[Part], list[Part]]:
+    """The parts that are wholly outside the frame and weigh on it, and those that are partly so."""
+    carriers = PlanIndex((part, part.solid.hull) for part in parts if part.kind in ("wall", "slab", "roof"))
+    remainders = dict.fromkeys(frame.remainders)
+    for part in (part for piece in (*path.loose_stacks, *path.loose_spans) for part in parts_of(piece)):
+        solid = part.solid
+        rests = any(
+            other.solid.bottom - tol.REACH < solid.top and solid.bottom < other.solid.top + tol.REACH
+            for other in carriers.near(solid.hull, tol.TOUCH)
+        )
+        if rests or ledger.role(part) in ("beam", "secondary_beam"):
+            remainders[part] = None
+        else:
+            ledger.assign(part, "ignored", "unsupported")
+    in_frame = {item.part for item in (*found.columns, *found.beams, *found.plates)}
+    # A layer that is drawn as a part of its own shares the role of its element, but is not in the frame.
+    outside = [part for part in parts if ledger.role(part) is None or part not in in_frame]
+    return outside, [part for part in remainders if ledger.role(part) not in (None, "ignored")]
+
+
+def _name(file: ifcopenshell.file) -> str:
+    for entity in (*file.by_type("IfcBuilding"), *file.by_type("IfcProject")):
+        if name := (entity.Name or entity.LongName or "").replace("\ufeff", "").strip():
+            return str(name)
+    return ""

@@ -1,0 +1,221 @@
+"""The models that cannot be rated, each told by its true cause."""
+
+from collections import Counter
+from collections.abc import Sequence
+from statistics import median
+
+import ifcopenshell
+import shapely
+
+from taishin.analysis.errors import InputError
+from taishin.ifc_mapping import tolerances as tol
+from taishin.ifc_mapping.elements.parts import Part
+from taishin.ifc_mapping.floors.slabs import Deck
+from taishin.ifc_mapping.frame.levels import Tier
+from taishin.ifc_mapping.frame.load_path import LoadPath
+from taishin.ifc_mapping.frame.sorting import Sorted
+from taishin.ifc_mapping.frame.stacks import Stack
+from taishin.ifc_mapping.geometry.plan import narrowest_box
+
+SET_THE_UNIT = 'Give the unit in the settings, as [model] length_unit = "mm" (or cm, m, in, ft).'
+_CONCRETE_ONLY = (
+    "Taishin rates reinforced concrete only. "
+    "If they are concrete, list the name under [concrete] materials in the settings."
+)
+_FRAMES_ONLY = "Taishin rates frames of concrete columns and beams."
+_SUBSTANCES = {
+    "block": "masonry",
+    "aerated": "masonry",
+    "board": "light framing",
+    "insulation": "light framing",
+}
+_HEIGHTS = (tol.MIN_STOREY / 2, 1_000_000.0)
+"""The least and the greatest height of anything that could be a building."""
+
+
+class Refusal(Exception):  # noqa: N818 (it is not an error of the program)
+    """A cause and a way out, waiting for the name of the file."""
+
+    def about(self, name: str) -> InputError:
+        cause, advice = self.args
+        return InputError(f"{name} {cause}\n{advice}")
+
+
+def check_parts(file: ifcopenshell.file, parts: Sequence[Part]) -> None:
+    """There must be something to build with, at the size of a building."""
+    if file.schema == "IFC4X3" and file.by_type("IfcBridge") and not file.by_type("IfcBuilding"):
+        raise Refusal("is a model of a bridge.", "Taishin rates buildings only.")
+    if not any(part.kind in ("column", "beam", "wall", "slab", "member", "proxy") for part in parts):
+        export = "Export the architectural or structural model, with the solid shapes of its members."
+        if file.by_type("IfcStructuralMember"):
+            raise Refusal("is an analysis model: it has no physical columns, beams or slabs.", export)
+        if file.by_type("IfcColumn") or file.by_type("IfcBeam"):
+            raise Refusal("has columns or beams, but none that stands and has a readable shape.", export)
+        if services := len(file.by_type("IfcDistributionElement")):
+            raise Refusal(f"holds building services only ({services} elements), and no structure.", export)
+        raise Refusal("has no columns, beams, walls or slabs.", export)
+    uprights = [part.solid for part in parts if part.kind in ("column", "wall")]
+    if uprights:
+        height = max(solid.top for solid in uprights) - min(solid.bottom for solid in uprights)
+        thickness = median(narrowest_box(solid.hull).width for solid in uprights[:: 1 + len(uprights) // 50])
+        too_thick = thickness > tol.MAX_COLUMN_SECTION
+        if (
+            too_thick
+            or not _HEIGHTS[0] < height < _HEIGHTS[1]
+            or (height < tol.MIN_STOREY and thickness < 60)
+        ):
+            raise Refusal(
+                f"reads as {height / 1000:.4g} m tall with columns and walls {thickness / 1000:.3g} m thick, "
+                "so its length unit seems to be wrong.",
+                SET_THE_UNIT,
+            )
+
+
+def check_materials(parts: Sequence[Part], found: Sorted, stacks: Sequence[Stack]) -> None:
+    """Concrete columns must be what holds the building up."""
+    concrete = sum(stack.top - stack.bottom for stack in stacks)
+    foreign = [part for part in found.foreign_columns if not _wraps(part, stacks)]
+    if sum(part.solid.top - part.solid.bottom for part in foreign) > concrete:
+        raise Refusal(f"is not a concrete frame: {_made_of(foreign, 'column')}.", _CONCRETE_ONLY)
+    if len(stacks) < 3:
+        raise _without_a_frame(parts, len(stacks))
+    foreign_length = sum(narrowest_box(part.solid.hull).length for part in found.foreign_beams)
+    if foreign_length and not found.beams:
+        raise Refusal(f"has no concrete beams: {_made_of(found.foreign_beams, 'beam')}.", _CONCRETE_ONLY)
+
+
+def check_load_path(path: LoadPath, found: Sorted, walls: Sequence[Part]) -> None:
+    if not path.floors:
+        if found.awkward:
+            raise Refusal(
+                f"has no level floor: {_count(found.awkward, 'member')} of its frame slope or curve.",
+                "Frames with sloping or curved beams are not rated yet.",
+            )
+        raise Refusal(
+            "has concrete columns, but no floor: no beams or slabs join most of them at one height.",
+            "Check that the export includes the beams and slabs, and that they meet the columns.",
+        )
+    largest = max(len(tier.touching) for tier in path.floors)
+    for tier in path.floors:
+        columns = [s for s in path.columns_at(tier) if s.bottom < tier.z - tol.LEVEL_SPREAD]
+        framed = {c for span in path.spans[tier] if span.in_frame for c in span.carriers}
+        bare = [stack for stack in columns if stack not in framed]
+        if 2 * len(bare) > len(columns) and 4 * len(columns) > largest and not _on_walls(path, walls):
+            raise _without_beams(path, tier, found, len(bare), len(columns))
+    loose = sum(item.volume for item in (*path.loose_stacks, *path.loose_spans))
+    carried = sum(item.volume for spans in (path.standing, *path.spans.values()) for item in spans)
+    if loose > tol.MAX_LEFT_OUT * (loose + carried):
+        share = f"{loose / (loose + carried):.0%} of its columns and beams, by volume,"
+        if _on_walls(path, walls):
+            raise _carried_by_walls(f"{share} rest on walls", walls)
+        raise Refusal(
+            f"does not stand up as drawn: {share} have no path to the ground.",
+            "Check for missing columns or beams, and for members that stop short of each other.",
+        )
+
+
+def check_floors(path: LoadPath, decks: dict[Tier, Deck], walls: Sequence[Part]) -> None:
+    """The slabs must lie on the floors that were found, and within reach of the frame."""
+    total = sum(item.outline.area for tier in path.tiers for item in tier.plates)
+    total += sum(p.outline.area for deck in decks.values() for p in deck.panels if not p.plates)
+    beyond = between = 0.0
+    for tier in path.tiers:
+        frame = [stack.outline(tier.z) for stack in path.columns_at(tier)]
+        frame += [span.outline for span in path.spans[tier]]
+        reach = shapely.GeometryCollection(frame).convex_hull.buffer(tol.OVERHANG)
+        beyond += sum(item.outline.difference(reach).area for item in tier.plates)
+        between += 0.0 if tier.is_floor else sum(item.outline.area for item in tier.plates)
+    if beyond > tol.MAX_BETWEEN_FLOORS * total:
+        cause = f"{beyond / total:.0%} of its slab area is far from any column or beam"
+        if walls:
+            raise _carried_by_walls(cause, walls)
+        raise Refusal(f"does not stand up as drawn: {cause}.", "Check that the export includes all members.")
+    if between > tol.MAX_BETWEEN_FLOORS * total:
+        raise Refusal(
+            f"has split levels: {between / total:.0%} of its slab area lies between its main floors.",
+            "Such buildings are not rated yet. If the file holds separate buildings, export each alone.",
+        )
+
+
+def separate_structures(count: int) -> Refusal:
+    return Refusal(
+        f"holds {count} separate structures that share no floor.",
+        "They are not rated together yet. Export each to a file of its own.",
+    )
+
+
+def _without_a_frame(parts: Sequence[Part], columns: int) -> Refusal:
+    walls = [part for part in parts if part.kind == "wall"]
+    few = f"only {columns} concrete column{'s' * (columns != 1)}" if columns else "no concrete columns"
+    if walls:
+        return _carried_by_walls(f"it has {few}", walls)
+    return Refusal(
+        f"has no frame: it has {few} and no walls, so its {_count(parts, 'element')} are loose parts.",
+        f"{_FRAMES_ONLY} Export the whole structure.",
+    )
+
+
+def _without_beams(path: LoadPath, tier: Tier, found: Sorted, bare: int, columns: int) -> Refusal:
+    where = f"{bare} of the {columns} columns at {(tier.z - path.base) / 1000:.1f} m above the base"
+    foreign = [part for part in found.foreign_beams if abs(part.solid.top - tier.z) <= tol.MIN_STOREY / 2]
+    if 2 * len(foreign) >= bare:
+        return Refusal(f"has no concrete beams on {where}: {_made_of(foreign, 'beam')}.", _CONCRETE_ONLY)
+    if tier.plates:
+        return Refusal(
+            f"has flat slabs: {where} carry the slab with no beam.",
+            f"Flat slabs are not rated yet. {_FRAMES_ONLY} If there are beams, include them in the export.",
+        )
+    return Refusal(
+        f"has no whole frame: {where} have no beam that spans to another support.",
+        "Check for missing beams, and for beams that stop short of the columns.",
+    )
+
+
+def _carried_by_walls(cause: str, walls: Sequence[Part]) -> Refusal:
+    areas = Counter[str]()
+    for wall in walls:
+        core = wall.makeup.core
+        areas[_SUBSTANCES.get(core, core)] += round(wall.solid.face_area(upright=True))
+    main = areas.most_common(1)[0][0]
+    if main in ("concrete", "unknown", "finish"):
+        return Refusal(
+            f"is carried by its walls: {cause}.", f"Wall buildings are not rated yet. {_FRAMES_ONLY}"
+        )
+    return Refusal(f"is carried by walls of {main}: {cause}.", _CONCRETE_ONLY)
+
+
+def _on_walls(path: LoadPath, walls: Sequence[Part]) -> bool:
+    """Whether most of what has no path through the frame has a wall at it."""
+    loose = [(span.outline, span.piece.bottom) for span in path.loose_spans]
+    loose += [(stack.outline(stack.bottom), stack.bottom) for stack in path.loose_stacks]
+    if not loose or not walls:
+        return False
+    tree = shapely.STRtree([wall.solid.hull for wall in walls])
+    resting = sum(
+        any(
+            walls[index].solid.bottom < z <= walls[index].solid.top + tol.LEVEL_SPREAD
+            for index in tree.query(shape, predicate="dwithin", distance=tol.REACH)
+        )
+        for shape, z in loose
+    )
+    carried = sum(map(len, path.spans.values())) + len(path.standing)
+    return 2 * resting > len(loose) > tol.MAX_LEFT_OUT * carried
+
+
+def _wraps(part: Part, stacks: Sequence[Stack]) -> bool:
+    z = (part.solid.bottom + part.solid.top) / 2
+    return any(s.bottom < z < s.top and part.solid.hull.intersects(s.pieces[0].outline(z)) for s in stacks)
+
+
+def _made_of(parts: Sequence[Part], noun: str) -> str:
+    core, count = Counter(part.makeup.core for part in parts).most_common(1)[0]
+    if core in ("unknown", "finish"):
+        return f"{count} of its {noun}s are too thin or hollow to be concrete"
+    label = Counter(part.makeup.label for part in parts if part.makeup.core == core).most_common(1)[0][0]
+    evidence = f'such as "{label}"' if label else "by their names"
+    return f"{count} of its {noun}s are {_SUBSTANCES.get(core, core)}, {evidence}"
+
+
+def _count(parts: Sequence[Part], noun: str) -> str:
+    count = len({part.key for part in parts})
+    return f"{count} {noun}{'s' * (count != 1)}"

@@ -1,0 +1,83 @@
+"""Findings on where the frame that was read falls short of the model."""
+
+import math
+import re
+from collections.abc import Sequence
+
+from taishin.analysis.building import Building
+from taishin.ifc_mapping import tolerances as tol
+from taishin.ifc_mapping.elements.parts import Part
+from taishin.ifc_mapping.elements.substances import normalise
+from taishin.ifc_mapping.floors.slabs import Deck
+from taishin.ifc_mapping.frame.levels import Tier
+from taishin.ifc_mapping.frame.load_path import LoadPath
+from taishin.ifc_mapping.frame.sorting import Sorted
+from taishin.ifc_mapping.geometry.plan import PlanIndex, fold
+from taishin.ifc_mapping.ledger import Ledger
+from taishin.ifc_mapping.reading.structures import divided_floors, held_by_slabs, parts_of
+
+_PRECAST = re.compile(r"precast|prefab|fertig|pre.?moldad|\bpca\b|プレキャスト|预制|프리캐스트|сборн")
+_OPEN_BAYS = 0.3
+"""With more of a floor's bays open than this share, a slab may be missing from the model."""
+
+
+def review_floors(path: LoadPath, decks: dict[Tier, Deck], building: Building, ledger: Ledger) -> None:
+    names = {tier: storey.name for tier, storey in zip(path.floors, building.storeys, strict=True)}
+
+    def listed(tiers: Sequence[Tier]) -> str:
+        return ", ".join(names[tier] for tier in tiers)
+
+    if assumed := [tier for tier in names if any(not panel.plates for panel in decks[tier].panels)]:
+        ledger.assume("assumed_slabs", thickness_mm=round(tol.ASSUMED_SLAB), storeys=listed(assumed))
+    for code, tiers in {
+        "no_floor_plate": [tier for tier in names if not decks[tier].panels],
+        "open_bays": [tier for tier in names if decks[tier].panels and decks[tier].open_share > _OPEN_BAYS],
+        "divided_floor": list(divided_floors(path, decks)),
+        "one_way_frame": [tier for tier in names if _runs_one_way(path, tier)],
+    }.items():
+        if tiers:
+            ledger.find(code, storeys=listed(tiers))
+    for tier in names:
+        framed = {carrier for span in path.spans[tier] if span.in_frame for carrier in span.carriers}
+        for stack in held_by_slabs(path, tier, decks[tier]):
+            if stack not in framed and stack.bottom < tier.z - tol.LEVEL_SPREAD:
+                ledger.find("column_without_beams", [stack.under(tier.z).part])
+    for tier in path.tiers:
+        if not tier.is_floor and (spans := [span for span in path.spans[tier] if span.in_frame]):
+            ledger.find("between_floors", [span.piece.part for span in spans])
+
+
+def review_members(parts: Sequence[Part], found: Sorted, path: LoadPath, ledger: Ledger) -> None:
+    """Call this once every part has its role."""
+
+    def weighed(candidates: Sequence[Part]) -> list[Part]:
+        return [part for part in candidates if ledger.role(part) == "weight_only"]
+
+    columns = PlanIndex((stack, stack.pieces[0].part.solid.hull) for stack in path.standing)
+    free_standing = [part for part in found.foreign_columns if not columns.near(part.solid.hull)]
+    # A lintel or a sill between floors was never meant to be part of the frame.
+    on_floors = {beam.part for tier in path.floors for beam in tier.beams}
+    loose = [part for span in path.loose_spans for part in parts_of(span) if part in on_floors]
+    loose += [part for stack in path.loose_stacks for part in parts_of(stack)]
+    for code, culprits in {
+        "unsupported": loose,
+        "other_material": weighed([*free_standing, *found.foreign_beams]),
+        "not_in_frame": weighed([*found.awkward, *(part for part in parts if _is_brace(part))]),
+        "precast": [part for part in parts if ledger.role(part) in ("column", "beam") and _is_precast(part)],
+    }.items():
+        if culprits:
+            ledger.find(code, culprits)
+
+
+def _runs_one_way(path: LoadPath, tier: Tier) -> bool:
+    angles = [span.run.line.angle for span in path.spans[tier] if span.in_frame]
+    return bool(angles) and all(abs(fold(a - angles[0], math.pi)) < tol.MIN_CROSSING for a in angles)
+
+
+def _is_brace(part: Part) -> bool:
+    extent = part.solid.high - part.solid.low
+    return part.kind == "member" and min(extent[2], math.hypot(*extent[:2])) > tol.MIN_STOREY
+
+
+def _is_precast(part: Part) -> bool:
+    return bool(_PRECAST.search(normalise(f"{part.makeup.label} {part.identity.type_name}")))

@@ -1,0 +1,90 @@
+"""Whether the frame is one structure, as the analysis, with its rigid floors, takes it to be."""
+
+from collections.abc import Iterator, Sequence
+from typing import TypeAlias
+
+from taishin.ifc_mapping import tolerances as tol
+from taishin.ifc_mapping.elements.parts import Part
+from taishin.ifc_mapping.floors.slabs import Deck, Panel
+from taishin.ifc_mapping.frame.groups import connected
+from taishin.ifc_mapping.frame.levels import Tier
+from taishin.ifc_mapping.frame.load_path import LoadPath
+from taishin.ifc_mapping.frame.spans import Span
+from taishin.ifc_mapping.frame.stacks import Stack
+from taishin.ifc_mapping.geometry.plan import PlanIndex
+from taishin.ifc_mapping.ledger import Ledger
+from taishin.ifc_mapping.reading.refusals import separate_structures
+
+Piece: TypeAlias = Stack | Span | Panel
+
+
+def keep_main_structure(path: LoadPath, decks: dict[Tier, Deck], ledger: Ledger) -> None:
+    """Take porches, gateposts and slabs that no column carries out of the path and the decks."""
+    groups = [group for group in _groups(path, decks, path.tiers) if _columns(group)]
+    groups.sort(key=_volume, reverse=True)
+    rivals = [group for group in groups[1:] if len(_columns(group)) > 1]
+    if sum(map(_volume, rivals)) > tol.MAX_LEFT_OUT * sum(map(_volume, groups)):
+        raise separate_structures(1 + len(rivals))
+    for part in (part for group in rivals for piece in group for part in parts_of(piece)):
+        ledger.assign(part, "ignored", "separate_structure")
+        ledger.find("separate_structure", [part])
+    main = set(groups[0])
+    path.standing = [stack for stack in path.standing if stack in main]
+    path.planted = {stack: on for stack, on in path.planted.items() if stack in main}
+    for tier in path.tiers:
+        path.spans[tier] = [span for span in path.spans[tier] if span in main]
+        if tier in decks:
+            decks[tier].panels[:] = [panel for panel in decks[tier].panels if panel in main]
+            tier.is_floor = bool(decks[tier].panels) or any(span.in_frame for span in path.spans[tier])
+            if not tier.is_floor:
+                del decks[tier]
+
+
+def divided_floors(path: LoadPath, decks: dict[Tier, Deck]) -> Iterator[Tier]:
+    """Those that fall into parts with nothing between them, as twin towers on a podium do."""
+    for tier in path.floors:
+        groups = _groups(path, decks, [tier])
+        if sum(len(_columns(group)) > 1 for group in groups) > 1:
+            yield tier
+
+
+def held_by_slabs(path: LoadPath, tier: Tier, deck: Deck) -> dict[Stack, list[Panel]]:
+    panels = PlanIndex((panel, panel.outline) for panel in deck.panels)
+    found = {stack: panels.near(stack.outline(tier.z), tol.TOUCH) for stack in path.columns_at(tier)}
+    return {
+        stack: near
+        for stack, near in found.items()
+        if near and (stack in path.planted or stack.bottom < tier.z - tol.LEVEL_SPREAD)
+    }
+
+
+def parts_of(piece: Piece) -> list[Part]:
+    if isinstance(piece, Stack):
+        return [item.part for item in piece.pieces]
+    if isinstance(piece, Span):
+        return [item.part for item in piece.run.within(*piece.clear)]
+    return [item.part for item in piece.plates]
+
+
+def _groups(path: LoadPath, decks: dict[Tier, Deck], tiers: Sequence[Tier]) -> list[list[Piece]]:
+    pieces: list[Piece] = list(path.standing)
+    links: list[tuple[Piece, Piece]] = [
+        (stack, on) for stack, (at, on) in path.planted.items() if at in tiers
+    ]
+    for tier in tiers:
+        pieces += path.spans[tier]
+        links += [(span, carrier) for span in path.spans[tier] for carrier in span.carriers]
+        if deck := decks.get(tier):
+            pieces += deck.panels
+            near = PlanIndex((panel, panel.outline) for panel in deck.panels).near
+            links += [(a, b) for a in (*path.spans[tier], *deck.panels) for b in near(a.outline, 10.0)]
+            links += [(s, panel) for s, panels in held_by_slabs(path, tier, deck).items() for panel in panels]
+    return connected(pieces, links)
+
+
+def _columns(group: Sequence[Piece]) -> list[Stack]:
+    return [piece for piece in group if isinstance(piece, Stack)]
+
+
+def _volume(group: Sequence[Piece]) -> float:
+    return sum(piece.volume for piece in group)

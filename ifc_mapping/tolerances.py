@@ -1,0 +1,82 @@
+"""Every distance and share by which the reader judges a model. Lengths are in mm."""
+
+import math
+
+# What meets what
+
+TOUCH = 50.0
+"""Faces this close are in contact. It covers drawing slips, grout and bearing pads."""
+
+REACH = 200.0
+"""A member's end joins what lies this far ahead of it. Modellers stop members at a finish or a wider beam."""
+
+COLLINEAR = math.radians(5)
+"""Pieces of one beam differ in direction by less than this."""
+
+MIN_CROSSING = math.radians(15)
+"""At a flatter angle, one beam runs beside another rather than resting on it."""
+
+MAX_JOINT_DEPTH = 2500.0
+"""The deepest beam that can fill the gap between a column and the one above."""
+
+MAX_CANTILEVER = 4500.0
+"""A longer beam with a free end must rest on something that is not part of the frame."""
+
+# What a member looks like
+
+MIN_SECTION = 100.0
+"""No column or beam of a concrete frame is thinner."""
+
+MIN_SOLID_SECTION = 140.0
+"""With no word on its material, a member must be this thick to be taken for concrete."""
+
+MIN_SOLID_FILL = 0.7
+"""And it must fill this share of its convex outline, which no rolled or hollow steel section does."""
+
+MAX_COLUMN_SECTION = 3000.0
+"""If the typical column is thicker, the length unit is wrong."""
+
+MIN_STRETCH = 300.0
+"""A change of section over a shorter length is a notch or a corbel."""
+
+MAX_LEAN = math.radians(20)
+"""From the vertical. What leans more is a brace."""
+
+MAX_SLOPE = 0.06
+"""Of a beam or slab that counts as level. Falls for drainage are less."""
+
+SLAB_THICKNESS = (70.0, 600.0)
+"""The range in which a slab of unnamed material is taken for concrete."""
+
+# Levels
+
+LEVEL_SPREAD = 700.0
+"""Beams and slabs this near a level belong to it, as do those of a sunken bathroom or a stepped floor."""
+
+MIN_STOREY = 2000.0
+"""Less than this under a floor is a foundation pit; between two floors, one of them is a landing."""
+
+MAX_PLINTH = 1200.0
+"""A ground floor stands at most this far from a file's zero, and a column's foot this far above the base."""
+
+# Floors
+
+ASSUMED_SLAB = 150.0
+"""The thickness of a floor that is not drawn."""
+
+MIN_DRAWN_SHARE = 0.25
+"""Slabs that cover less of a floor's bays are landings or balconies, and the floor itself is not drawn."""
+
+OVERHANG = 3000.0
+"""How far beyond its columns and beams a floor can carry anything."""
+
+LUMP_SPACING = 1000.0
+"""Between the lumps of a wall or a roof."""
+
+# When to refuse
+
+MAX_LEFT_OUT = 0.10
+"""The share of the structure's volume that may be outside the frame that is rated."""
+
+MAX_BETWEEN_FLOORS = 0.25
+"""The share of the slab area that may lie between or above the floors."""
