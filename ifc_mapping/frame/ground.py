@@ -43,7 +43,7 @@ def find_base(
         ledger.find("below_ground", depth_m=round((base - lowest) / 1000, 2))
     elif doubtful := [floor.z for floor in floors[:-1] if _is_at_zero(floor.z, marks)]:
         ledger.find("base_uncertain", depth_m=round((doubtful[0] - base) / 1000, 2))
-    ledger.assume("fixed_base", elevation_m=round(base / 1000, 3) + 0.0)
+    ledger.assume("base_level", elevation_m=round(base / 1000, 3) + 0.0)
     return base
 
 

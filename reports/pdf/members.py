@@ -69,20 +69,16 @@ def _size(member: MemberResult) -> str:
 
 def _section_row(assessment: Assessment, group: Sequence[MemberResult], say: Catalogue) -> Row:
     first = group[0]
-    bars, hoops, concrete = (
-        Cell(say("report.members.sourced", value=value, source=say(f"source.{source}")), tone)
-        for value, source in zip(
-            (first.bars, first.hoops, f"{first.fc_mpa:.3g}"), _sources(first), strict=True
-        )
-        for tone in [_tone(source)]
-    )
+    bars, hoops = _sourced(first.bars, first.bars_source, say), _sourced(first.hoops, first.hoops_source, say)
+    concrete = _sourced(f"{first.fc_mpa:.3g}", first.concrete_source, say)
     storeys = naming.storeys(assessment, (member.storey for member in group), say)
     role = say(f"role.{first.role}")
     return [role, _size(first), whole(len(group)), storeys, bars, f"{first.fy_mpa:.0f}", hoops, concrete]
 
 
-def _tone(source: Source) -> Literal["caution", "plain"]:
-    return "caution" if source == "assumed" else "plain"
+def _sourced(value: str, source: Source, say: Catalogue) -> Cell:
+    words = say("report.members.sourced", value=value, source=say(f"source.{source}"))
+    return Cell(words, "caution" if source == "assumed" else "plain")
 
 
 def _most_used(assessment: Assessment, name: Literal["damage", "safety"], say: Catalogue) -> Table:

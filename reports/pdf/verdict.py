@@ -18,6 +18,8 @@ from taishin.reports.pdf.limits import cause_of, multiplier_of
 
 TITLE_WIDTH = 52
 MESSAGE_WIDTH = 320
+WALLS_LEFT_OUT = ("walls_as_weight", "masonry_as_weight")
+"""Findings that change what the whole rating means, so that the verdict itself says so."""
 LEAST_ORDINARY = 0.5
 """Frames designed just to the code get multipliers from about here up. Nothing lower is called usual."""
 
@@ -162,6 +164,8 @@ def _verdict(assessment: Assessment, say: Catalogue) -> Iterator[str]:
         yield say("report.verdict.errors")
     elif rating.grade == 0 and is_ordinary:
         yield say("report.verdict.ordinary")
+    if any(finding.code in WALLS_LEFT_OUT for finding in assessment.findings):
+        yield say("report.verdict.walls")
     if rating.provisional:
         yield say("report.verdict.provisional")
 

@@ -1,3 +1,6 @@
+import tomllib
+from collections import Counter
+from importlib.resources import files
 from string import Formatter
 from typing import get_args
 
@@ -47,3 +50,15 @@ def test_titles_and_advice_have_no_fields_since_findings_of_one_kind_share_them(
 @pytest.mark.parametrize("language", get_args(Language))
 def test_the_fonts_have_every_character_of_the_catalogue(language):
     assert [key for key, entry in catalogue(language).entries.items() if needs_stand_ins(entry)] == []
+
+
+@pytest.mark.parametrize("language", get_args(Language))
+def test_no_file_of_a_catalogue_hides_an_entry_of_another(language):
+    def keys(table, prefix=""):
+        for key, value in table.items():
+            yield from keys(value, f"{prefix}{key}.") if isinstance(value, dict) else [prefix + key]
+
+    folder = files("taishin.reports") / "words" / language
+    tables = [tomllib.loads(file.read_text(encoding="utf-8")) for file in folder.iterdir()]
+    counts = Counter(key for table in tables for key in keys(table))
+    assert [key for key, count in counts.items() if count > 1] == []

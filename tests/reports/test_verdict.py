@@ -87,3 +87,9 @@ def test_a_frame_that_gravity_defeats_is_reported_without_a_curve(assessment, re
     assert "is past a limit under gravity alone" in report.pages[0]
     assert "Gravity, not an earthquake, sets both limits" in report.pages[0]
     assert "No curve: gravity alone reaches the limit" in report.pages[1]
+
+
+def test_the_verdict_says_when_walls_were_left_out(assessment):
+    bare = rated(assessment, 2, 2)
+    walled = replace(bare, findings=(Finding(code="walls_as_weight", severity="warning", values={"count": 3}),))
+    assert ["Walls count only as weight" in page(frame).verdict for frame in (bare, walled)] == [False, True]

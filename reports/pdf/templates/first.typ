@@ -28,7 +28,7 @@
       note(it.strength.note)
     },
     {
-      block(below: 7pt, text(size: 12pt, bold(it.headline, fill: score-colour(it.grade))))
+      block(below: 7pt, text(size: 11.5pt, bold(it.headline, fill: score-colour(it.grade))))
       text(size: 8.5pt, it.verdict)
     },
   )

@@ -35,7 +35,7 @@
 )
 #show heading.where(level: 2): it => block(above: 13pt, below: 6pt, sticky: true, text(size: 9.5pt, bold(it.body)))
 
-// A long name without spaces may break. A GlobalId, of 22 characters, stays whole.
+// A long name without spaces may break. A GlobalId, of 22 characters, and a hexadecimal digest stay whole.
 #show regex("[\\w&&[^\\p{Han}\\p{Hiragana}\\p{Katakana}ー0-9a-f]][!-~\u{a1}-\u{52f}]{25,}"): it => {
   it.text.clusters().chunks(12).map(array.join).join(sym.zws)
 }

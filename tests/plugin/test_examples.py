@@ -1,0 +1,47 @@
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+import taishin
+
+
+def test_the_demo_rates_the_five_storey_frame_with_its_real_bars(command):
+    run = command("demo")
+    assert run.exit_code == 0, run.stderr
+    written = sorted(path.name for path in Path("taishin-demo").iterdir())
+    assert written == ["bare.ifc", "bare.rated.ifc", "bare.toml", "report.pdf", "result.json"]
+    result = taishin.load_result("taishin-demo/result.json")
+    assert [storey.height_m for storey in result.building.storeys] == pytest.approx([4.3, 4, 4, 4, 4])
+    # A storey has 7 × 4 columns, and 6 × 4 + 7 × 3 beams.
+    assert Counter(
+        (m.name[0], round(m.width_mm), round(m.depth_mm), m.bars, m.hoops) for m in result.members
+    ) == {
+        ("C", 750, 750, "16-D25", "2-D13@100"): 140,
+        ("G", 550, 850, "6-D25 / 6-D25", "2-D13@200"): 225,
+    }
+    assert {(m.fc_mpa, m.concrete_source, m.fy_mpa) for m in result.members} == {(27, "model", 345)}
+    assert not result.rating.provisional
+    slabs = 5 * 36.55 * 23.55 * (0.15 * 24 + 1.5 + 0.6)
+    beams = 5 * (24 * 5.25 + 7 * (23 - 3 * 0.75)) * 0.55 * 0.70 * 24
+    columns = 28 * 0.75**2 * (20.3 - 4.3 / 2 - 5 * 0.15) * 24
+    assert result.building.weight_kn == pytest.approx(slabs + beams + columns, rel=0.01)
+
+
+def test_no_name_lists_the_examples_and_a_wrong_one_is_refused_with_the_list(command):
+    listed, wrong = command("example"), command("example", "bear")
+    assert (listed.exit_code, wrong.exit_code) == (0, 2)
+    assert "bare" in listed.stdout
+    assert "bare" in wrong.stderr
+    assert list(Path().iterdir()) == []
+
+
+def test_an_example_is_written_again_only_while_it_is_unedited(command):
+    assert [command("example", "bare", "-o", "here").exit_code for _ in range(2)] == [0, 0]
+    settings = Path("here/bare.toml")
+    edited = settings.read_bytes().replace(b"zone = 1.0", b"zone = 0.9")
+    settings.write_bytes(edited)
+    for run in (command("example", "bare", "-o", "here"), command("demo", "-o", "here")):
+        assert run.exit_code == 2
+        assert "bare.toml" in run.stderr
+    assert settings.read_bytes() == edited

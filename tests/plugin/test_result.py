@@ -1,0 +1,69 @@
+import json
+import math
+from dataclasses import replace
+from pathlib import Path
+
+import jsonschema
+import pytest
+
+import taishin
+from taishin.result import result_json, result_schema
+
+PUBLISHED = json.loads((Path(__file__).parents[2] / "docs" / "result.schema.json").read_bytes())
+
+
+def test_the_published_schema_is_current():
+    assert result_schema() == PUBLISHED, "Run: python -m taishin.result docs/result.schema.json"
+    jsonschema.Draft202012Validator.check_schema(PUBLISHED)
+
+
+def test_results_with_and_without_a_range_fit_the_published_schema(shed, shed_result):
+    firm = taishin.assess(shed, shed.with_suffix(".toml"))
+    assert (shed_result.rating.range is None, firm.rating.range is None) == (False, True)
+    for result in (shed_result, firm):
+        jsonschema.validate(json.loads(result_json(result)), PUBLISHED)
+
+
+def test_the_result_of_a_real_model_fits_the_schema_and_reads_back(shared_data, tmp_path):
+    result = taishin.assess(shared_data / "models" / "frame1_infill_br_revit.ifc", language="ja")
+    (tmp_path / "result.json").write_bytes(result_json(result))
+    jsonschema.validate(json.loads((tmp_path / "result.json").read_bytes()), PUBLISHED)
+    assert taishin.load_result(tmp_path / "result.json") == result
+
+
+def test_the_schema_notices_a_missing_field(shed_result):
+    document = json.loads(result_json(shed_result))
+    del document["rating"]["function"]
+    with pytest.raises(jsonschema.ValidationError, match="function"):
+        jsonschema.validate(document, PUBLISHED)
+
+
+def test_a_saved_result_reads_back_exactly(shed_result, tmp_path):
+    path = tmp_path / "result.json"
+    path.write_bytes(result_json(shed_result))
+    assert taishin.load_result(str(path)) == shed_result
+
+
+@pytest.mark.parametrize("number", [math.nan, math.inf])
+def test_a_result_that_is_not_a_number_is_never_written(shed_result, number):
+    broken = replace(shed_result, rating=replace(shed_result.rating, safety=number))
+    with pytest.raises(taishin.AnalysisError, match=r"rating\.safety"):
+        result_json(broken)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "cause"),
+    [
+        (lambda text: "", "is not JSON"),
+        (lambda text: text[:500], "is not JSON"),
+        (lambda text: "[1]", "not a Taishin result"),
+        (lambda text: text.replace('"schema_version": 1', '"schema_version": 2'), "schema_version 2"),
+        (lambda text: text.replace('"safety":', '"safely":'), "rating.safety: field required"),
+        (lambda text: text.replace('"provisional": true', '"provisional": "no"'), "rating.provisional"),
+    ],
+)
+def test_a_file_that_is_not_a_result_is_refused_with_the_cause(shed_result, tmp_path, spoil, cause):
+    path = tmp_path / "odd.json"
+    path.write_text(spoil(result_json(shed_result).decode()), encoding="utf-8")
+    with pytest.raises(taishin.InputError, match=rf"odd\.json.*{cause}"):
+        taishin.load_result(path)
