@@ -24,6 +24,18 @@ SIDE = COLUMN.depth
 GAUSS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
 
 
+def _step_with_care():
+    """Newton's method alone can cycle as fibres crack, so try the usual others for this one step."""
+    for algorithm in (("NewtonLineSearch",), ("KrylovNewton",), ("ModifiedNewton", "-initial")):
+        ops.algorithm(*algorithm)
+        ops.test("NormDispIncr", 0.01, 300)
+        if not ops.analyze(1):
+            ops.algorithm("Newton")
+            ops.test("NormDispIncr", 0.01, 12)
+            return
+    raise RuntimeError("OpenSees failed in the push")
+
+
 class Twin:
     def __init__(self, grid, system="BandSPD"):
         ops.wipe()
@@ -54,7 +66,7 @@ class Twin:
     def push(self, forces, roof, steps):
         """Gravity, then equal steps along x. Returns the roof's displacement and the base shear at each."""
         ops.system(self._system)
-        ops.test("NormDispIncr", 0.01, 30)
+        ops.test("NormDispIncr", 0.01, 12)
         ops.algorithm("Newton")
         ops.integrator("LoadControl", 0.5)
         ops.analysis("Static")
@@ -68,7 +80,7 @@ class Twin:
         curve = []
         for _ in range(steps):
             if ops.analyze(1):
-                raise RuntimeError("OpenSees failed in the push")
+                _step_with_care()
             curve.append((ops.nodeDisp(self.masters[-1], 1), ops.getLoadFactor(2)))
         return np.array(curve)
 
@@ -105,7 +117,7 @@ class Twin:
         peak = 2 * FC / EC
         spent = peak + 0.8 / 0.15 * (0.0038 - peak)
         ops.uniaxialMaterial(
-            "Concrete02", concrete, -FC, -peak, -0.2 * FC, -spent, 0.3, 0.56 * FC**0.5, EC / 10
+            "Concrete02", concrete, -FC, -peak, -0.2 * FC, -spent, 0.3, 0.56 * FC**0.5, EC / 4
         )
         ops.uniaxialMaterial("Steel01", steel, FY, 205_000, 0.001)
         torsion = 0.1 * 0.141 * SIDE**4

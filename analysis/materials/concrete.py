@@ -11,8 +11,9 @@ CRUSHING_STRAIN = 0.0038
 """Where Hognestad's falling line passes 0.85 fc."""
 RESIDUAL_STRENGTH = 0.2
 """The share of fc that crushed concrete keeps (ours)."""
-TENSION_SOFTENING = 0.1
-"""After cracking, tension falls at this share of Ec (ours): a sheer drop would hang on the step size."""
+TENSION_SOFTENING = 0.25
+"""After cracking, tension falls at this share of Ec (ours). A sheer drop would hang on the step size, and a
+slow one would add to the yield moment of a lightly reinforced section."""
 
 
 def elastic_modulus(fc: float) -> float:

@@ -70,7 +70,7 @@ def _iterate(structure: Structure, gravity: float, control: Control | None, desc
         unit = tangent.solve(pattern) if control else pattern
         # One unstable mode does no harm if it is the one that the control holds.
         if descend and tangent.unstable_modes != (pattern @ unit < 0):
-            tangent.make_stable()
+            tangent = tangent.made_stable()
             unit = tangent.solve(pattern)
         step = tangent.solve(residual)
         if control:

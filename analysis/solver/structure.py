@@ -30,7 +30,7 @@ class Structure:
         self._bind()
         start_elements(model.elements, self.states, model.patches, self._fibres, self._springs)
         self.attempt(self.displacement, 0.0, 0.0)
-        self._committed = self._trial.copy()
+        self._committed, self._committed_factorised = self._trial.copy(), self._factorised
 
     def _bind(self) -> None:
         sizes = [2, self.model.size, self.model.size, self.model.diagonal[-1] + 1]
@@ -54,6 +54,7 @@ class Structure:
         model = self.model
         self.displacement[:], self._factors[:] = displacement, (gravity, lateral)
         self.resisting[:], self._tangent[:] = 0.0, 0.0
+        self._factorised: Tangent | None = None
         return assemble(
             model.elements,
             self.states,
@@ -70,17 +71,17 @@ class Structure:
 
     def commit(self) -> None:
         commit_elements(self.model.elements, self.states, self.model.patches, self._fibres, self._springs)
-        self._committed[:] = self._trial
+        self._committed[:], self._committed_factorised = self._trial, self._factorised
 
     def revert(self) -> None:
-        self._trial[:] = self._committed
+        self._trial[:], self._factorised = self._committed, self._committed_factorised
 
     def snapshot(self) -> Floats:
         """The trial state, to come back to before the next commit."""
         return self._trial.copy()
 
     def restore(self, snapshot: Floats) -> None:
-        self._trial[:] = snapshot
+        self._trial[:], self._factorised = snapshot, None
 
     def fork(self) -> "Structure":
         """An independent structure in the same committed state."""
@@ -89,10 +90,12 @@ class Structure:
         twin._workspace = self._workspace.copy()
         twin._trial, twin._committed = self._committed.copy(), self._committed.copy()
         twin._bind()
+        twin.revert()
         return twin
 
     def tangent(self) -> "Tangent":
-        return Tangent(self._tangent.copy(), self.model)
+        self._factorised = self._factorised or Tangent(self._tangent.copy(), self.model)
+        return self._factorised
 
     def face_forces(self) -> FaceForces:
         return self.model.face_forces(self.states["basic"], self.gravity)
@@ -130,9 +133,11 @@ class Tangent:
         with np.errstate(all="ignore"):
             return float(np.nan_to_num(1 / (self._inverse_pivots * self._matrix[self._diagonal])).min())
 
-    def make_stable(self) -> None:
-        """Turn negative stiffness positive, so that solving always leads downhill in energy."""
-        np.abs(self._inverse_pivots, out=self._inverse_pivots)
+    def made_stable(self) -> "Tangent":
+        """With negative stiffness turned positive, so that solving always leads downhill in energy."""
+        stable = copy.copy(self)
+        stable._inverse_pivots = np.abs(self._inverse_pivots)
+        return stable
 
     def solve(self, load: Floats) -> Floats:
         displacement = load.copy()

@@ -121,7 +121,11 @@ def test_short_columns_with_few_hoops_fail_in_shear_at_arakawas_strength():
     [
         (frame(beam=replace(BEAM, hoops=Hoops(4, D13, 250))), "residual_crack", "bar_buckling"),
         (
-            frame(beam=replace(BEAM, top=Bars(5, D25), bottom=Bars(4, D25), hoops=Hoops(2, D10, 100))),
+            frame(
+                replace(COLUMN, bars=Bars(16, D25)),
+                replace(BEAM, top=Bars(4, D25), bottom=Bars(4, D25), hoops=Hoops(2, D10, 100)),
+                spans=(4500, 4500),
+            ),
             None,
             "shear_after_yield",
         ),

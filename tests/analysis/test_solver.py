@@ -158,9 +158,10 @@ def test_a_push_passes_a_drop_that_snaps_back(step):
     pushover = start_push(build_model(nodes, lines), node=2)
     displacement, shear = curve(pushover, step, 30)
     at_peak = 3e5 * (HEIGHT / 1e8 + HEIGHT**3 / (12 * EI) + HEIGHT / GA)
-    before = displacement < at_peak
+    before = displacement < at_peak * (1 + 1e-6)
     assert shear[before] == pytest.approx(3e5 * displacement[before] / at_peak, rel=1e-3)
     assert shear[~before] == pytest.approx(6e4, rel=0.01)
+    assert shear.max() == pytest.approx(3e5, rel=0.02)
 
 
 def test_a_member_failed_in_shear_keeps_a_fifth_of_its_force():
@@ -174,7 +175,8 @@ def test_a_member_failed_in_shear_keeps_a_fifth_of_its_force():
 
 def test_a_step_ends_where_the_watched_value_reaches_one():
     pushover = start_push(cantilever(concrete_column(), weight=1e6))
-    assert pushover.advance(15, watch=lambda: pushover.structure.lateral / 150e3)
+    while pushover.structure.lateral < 150e3:
+        assert pushover.advance(15, watch=lambda: pushover.structure.lateral / 150e3)
     assert pushover.structure.lateral == pytest.approx(150e3, rel=1e-3)
 
 
