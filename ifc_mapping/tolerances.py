@@ -36,6 +36,12 @@ MIN_SOLID_FILL = 0.7
 MAX_COLUMN_SECTION = 3000.0
 """If the typical column is thicker, the length unit is wrong."""
 
+MIN_MEMBER = 1000.0
+"""A loose solid of an element that is shorter than this is an offcut, not a member of its own."""
+
+MAX_PAD_AREA = 30e6
+"""In mm². A base slab that is no larger is a pad footing."""
+
 MIN_STRETCH = 300.0
 """A change of section over a shorter length is a notch or a corbel."""
 

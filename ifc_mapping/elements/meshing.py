@@ -1,6 +1,7 @@
 """Placed meshes of chosen elements, in mm, in the file's world coordinates."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import Any
 
 import ifcopenshell
@@ -14,14 +15,16 @@ from taishin.ifc_mapping.geometry.solid import Solid
 
 # Plain prisms and facets pass straight through, ten times faster than by Open CASCADE, which takes the rest.
 # The manifold kernel is faster still, but it skips some cuts without a word.
-_KERNEL: Any = "hybrid-passthrough-opencascade"
+_KERNEL = "hybrid-passthrough-opencascade"
 _BODIES = (None, "Body", "Facetation", "Body-FallBack", "Body-Fallback")
 _FLAT_TYPES = ("Curve", "Curve2D", "Curve3D", "GeometricCurveSet", "Annotation2D", "BoundingBox", "Point")
 
 
 def body_of(element: entity_instance) -> entity_instance | None:
-    representation: entity_instance
-    for representation in getattr(element.Representation, "Representations", None) or ():
+    representations: Sequence[entity_instance] = (
+        getattr(element.Representation, "Representations", None) or ()
+    )
+    for representation in representations:
         is_solid = representation.RepresentationType not in _FLAT_TYPES and representation.Items
         if representation.RepresentationIdentifier in _BODIES and is_solid:
             return representation
@@ -35,7 +38,11 @@ def mesh(file: ifcopenshell.file, ids: Sequence[int], mm_per_unit: float) -> dic
     file = without_grid_placements(file)
     elements = [element for element in map(file.by_id, ids) if not _is_on_grid(element)]
     solids = {}
-    for shape in _shapes(file, elements):
+    edged = {e.id() for e in elements if _has_edge_loops(file, e)} if file.by_type("IfcEdgeLoop") else set()
+    for shape in chain(
+        _shapes(file, [element for element in elements if element.id() not in edged], _KERNEL),
+        _shapes(file, [element for element in elements if element.id() in edged], "opencascade"),
+    ):
         faces = np.frombuffer(shape.geometry.faces_buffer, dtype=np.int32).reshape(-1, 3)
         vertices = np.frombuffer(shape.geometry.verts_buffer, dtype=np.float64).reshape(-1, 3)
         matrix = np.reshape(shape.transformation.matrix, (4, 4))
@@ -47,6 +54,11 @@ def mesh(file: ifcopenshell.file, ids: Sequence[int], mm_per_unit: float) -> dic
     return solids
 
 
+def _has_edge_loops(file: ifcopenshell.file, element: entity_instance) -> bool:
+    """The fast kernel ignores which way such edges run, and so makes nonsense of an advanced BRep."""
+    return any(item.is_a("IfcEdgeLoop") for item in file.traverse(element.Representation))
+
+
 def _is_on_grid(element: entity_instance) -> bool:
     placement = element.ObjectPlacement
     while placement is not None and placement.is_a("IfcLocalPlacement"):
@@ -54,7 +66,7 @@ def _is_on_grid(element: entity_instance) -> bool:
     return placement is not None and bool(placement.is_a("IfcGridPlacement"))
 
 
-def _shapes(file: ifcopenshell.file, elements: list[entity_instance]) -> Iterator[Any]:
+def _shapes(file: ifcopenshell.file, elements: list[entity_instance], kernel: Any) -> Iterator[Any]:
     """The iterator meshes a repeated shape once. What it skips is then tried alone."""
     if not elements:
         return
@@ -62,13 +74,13 @@ def _shapes(file: ifcopenshell.file, elements: list[entity_instance]) -> Iterato
     settings.set("no-normals", True)
     waiting = {element.id(): element for element in elements}
     try:
-        iterator = ifcopenshell.geom.iterator(settings, file, 1, include=elements, geometry_library=_KERNEL)
+        iterator = ifcopenshell.geom.iterator(settings, file, 1, include=elements, geometry_library=kernel)
         more = iterator.initialize()
         while more:
             shape: Any = iterator.get()
             if shape.geometry.faces_buffer and waiting.pop(shape.id, None) is not None:
                 yield shape
-            more = iterator.next()
+            more = bool(iterator.next())
     except RuntimeError:
         pass
     for element in waiting.values():

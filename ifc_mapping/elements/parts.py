@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 import ifcopenshell
@@ -10,6 +10,7 @@ from ifcopenshell import entity_instance
 from ifcopenshell.util.element import get_aggregate, get_type
 
 from taishin.analysis.building import Identity
+from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.makeup import Makeup, MakeupReader
 from taishin.ifc_mapping.elements.meshing import body_of, mesh
 from taishin.ifc_mapping.elements.properties import Properties
@@ -62,12 +63,15 @@ def collect_parts(
     parents = {element.id(): get_aggregate(element) for element, _ in elements}
     _enter([element for element, _ in elements], parents, ledger)
     wanted: dict[int, tuple[int, Identity, Kind, Makeup]] = {}
+    base_slabs = set()
     for element, listed_kind in elements:
         key, parent = element.id(), parents[element.id()]
         element_type = get_type(element)
         type_name = getattr(element_type, "Name", None) or element.ObjectType or ""
         identity = Identity(element.GlobalId or "", element.Name or "", type_name)
         kind = _refine(listed_kind, element, element_type, parent)
+        if kind == "slab" and "BASESLAB" in _predefined(element, element_type):
+            base_slabs.add(key)
         if properties.is_demolished(element) or (parent is not None and properties.is_demolished(parent)):
             ledger.assign(key, "ignored", "demolished")
         elif kind == "pile":
@@ -88,7 +92,19 @@ def collect_parts(
     for body_id in wanted.keys() - solids.keys():
         key, _, kind, _ = wanted[body_id]
         _report_missing(key, kind, "mesh_failed", ledger)
-    return [Part(*wanted[body_id], solid) for body_id, solid in solids.items()]
+    parts = [Part(*wanted[body_id], solid) for body_id, solid in solids.items()]
+    return [
+        replace(part, kind="footing") if part.key in base_slabs and _is_pad(part.solid) else part
+        for part in parts
+    ]
+
+
+def _is_pad(solid: Solid) -> bool:
+    return solid.hull.area <= tol.MAX_PAD_AREA
+
+
+def _predefined(element: entity_instance, element_type: entity_instance | None) -> set[str | None]:
+    return {getattr(item, "PredefinedType", None) for item in (element, element_type)}
 
 
 def _enter(
@@ -116,7 +132,7 @@ def _refine(
         if parent.is_a("IfcRoof") and kind in ("slab", "cladding"):
             return "roof"
     if kind == "slab":
-        stated = {getattr(item, "PredefinedType", None) for item in (element, element_type)}
+        stated = _predefined(element, element_type)
         return "roof" if "ROOF" in stated else "stair" if "LANDING" in stated else kind
     return kind
 

@@ -12,6 +12,8 @@ from taishin.ifc_mapping.elements.units import in_si, project_unit
 
 PLAUSIBLE = (9.0, 150.0)
 """From the weakest concrete of old buildings to the strongest of towers."""
+_HIGHEST_GUESS = 90.0
+"""A greater number with no unit is more likely an old concrete in kgf/cm² than a tower's in MPa."""
 CYLINDER_PER_CUBE = 0.8
 """As in the classes of EN 206, such as C20/25 and C40/50."""
 _PSI = 6.894757e-3
@@ -37,15 +39,21 @@ def strength_in_name(name: str, *, marks_possible: bool = False) -> float | None
     if not marks_possible:
         forms += [
             (_NO_LETTER + r"h[ap]-?(\d{2})(?!\d)", 1.0),
-            (_NO_LETTER + r"[cbmв][ -]?([1-8][05]|22[.,]5)(?![\dx×])", bare_grade),
+            (_NO_LETTER + r"[cbmв][ -]?([1-8][05]|22[.,]5)(?![\dx×]|/\d)", bare_grade),
         ]
     for pattern, factor in forms:
         for match in re.finditer(pattern, text):
             strength = float(match[1].replace(",", ".")) * factor
-            is_class = match.lastindex == 1 or 1.05 < float(match[2]) / max(strength, 1.0) < 1.4
+            is_class = match.lastindex == 1 or _is_class(strength, float(match[2]), text, marks_possible)
             if is_class and _is_plausible(strength):
                 return round(strength, 1)
     return None
+
+
+def _is_class(cylinder: float, cube: float, text: str, marks_possible: bool) -> bool:
+    """In the name of a type that gives no other size, "C25/30" may be a column of 25 by 30 cm."""
+    may_be_size = marks_possible and cylinder % 5 == cube % 5 == 0 and not re.search(r"\d ?[x×*] ?\d", text)
+    return 1.05 < cube / max(cylinder, 1.0) < 1.4 and not may_be_size
 
 
 class Strengths:
@@ -81,9 +89,10 @@ class Strengths:
             yield self._in_file_unit(value)
 
     def _in_file_unit(self, value: float) -> float:
-        """Many exporters write MPa whatever the file's unit; no concrete is as weak as 150 Pa or 150 psi."""
+        """Many exporters write MPa whatever the file's unit; no concrete is as weak as 90 Pa or 90 psi."""
         declared = value * self._pascals / 1e6
-        return value if not _is_plausible(declared) and _is_plausible(value) else declared
+        in_mpa = not _is_plausible(declared) and PLAUSIBLE[0] <= value <= _HIGHEST_GUESS
+        return value if in_mpa else declared
 
 
 def _is_plausible(strength: float) -> bool:

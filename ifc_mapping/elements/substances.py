@@ -29,8 +29,8 @@ _VOCABULARY: tuple[tuple[Substance, str], ...] = (
     ),
     (
         "block",
-        r"concrete (masonry|block)|\bcmu\b|blockwork|betonstein|parpaing|\bblo(c|co|que|cco)s? |砌块"
-        r"|alvenaria de concreto|ブロック|블록|\bcb\b",
+        r"concrete (masonry|block)|\bcmu\b|blockwork|betonstein|parpaing|\bblo(c|co|que|cco)s? (?!\w\b)|砌块"
+        r"|alvenaria de concreto|ブロック|블록|^cb( ?1\d0)?$|\bcb ?(wall|壁|造|積)",
     ),
     ("finish", r"screed|estrich|mortar|mortel|砂浆|モルタル|contrapiso|argamassa|стяжка"),
     (
@@ -40,13 +40,14 @@ _VOCABULARY: tuple[tuple[Substance, str], ...] = (
     ),
     (
         "masonry",
-        r"masonry|brick|\bblock|mauerwerk|(?<!dach)ziegel|kalksand|kalkzand|baksteen|metselwerk|brique"
-        r"|maconnerie|ladrillo|mamposteria|albanileria|alvenaria|tijolo|muratura|matton|laterizi|stone"
-        r"|砖(?!瓦)|磚|砌体|煉瓦|れんが|レンガ|組積|벽돌|кирпич|кладка",
+        r"masonry|brick|\bblock(?! \w\b)|mauerwerk|(?<!dach)ziegel|kalksand|kalkzand|baksteen"
+        r"|metselwerk|brique|maconnerie|ladrillo|mamposteria|albanileria|alvenaria|tijolo|muratura|matton"
+        r"|laterizi|stone|砖(?!瓦)|磚|砌体|煉瓦|れんが|レンガ|組積|벽돌|кирпич|кладка",
     ),
     (
         "insulation",
-        r"insulat|damm(ung|stoff)|isol[ae]|aisla|\b[ex]ps\b|wool|foam|\bair\b|cavity|\bluft"
+        r"insulat|damm(ung|stoff)|isol(atie|ation|ant|ament|azion|ier|er)|aisla(nte|miento)"
+        r"|\b[ex]ps\b|wool|foam|\bair\b|cavity|\bluft"
         r"|(metal|steel).{0,3}(stud|furring)|保温|隔热|空气|断熱|空気|軽量鉄骨|\blgs\b|단열|утепл",
     ),
     ("aluminium", r"alumin|アルミ|铝|알루미|алюмин|\bu?pvc\b|plastic"),
@@ -54,18 +55,20 @@ _VOCABULARY: tuple[tuple[Substance, str], ...] = (
         "steel",
         r"steel|stahl|staal|acier|acero|acciaio|\baco\b|\biron\b|metal|zinc|\bs ?(235|275|355|460)"
         r"|\b(ss|sn|sm|stkr?|bcr|bcp) ?\d{3}|\bq(235|345|355)|\ba(36|992)\b|鋼|鉄骨|金属|钢|철골|강재|сталь"
-        r"|металл",
+        r"|металл|\b(stal|ocel|celik)\b",
     ),
     (
         "timber",
-        r"timber|wood|lumber|glulam|\bclt\b|\blvl\b|\bgl ?\d\d|\bosb\b|\bpine\b|\boak\b|holz|hout|\bstuds?\b|\bbois\b"
+        r"timber|wood|lumber|glulam|\bclt\b|\blvl\b|\bgl ?[23]\d[hc]?\b|\bosb\b|holz|(?<!wit)hout|\bbois\b"
+        r"|\b(pine|oak|fir|spruce|larch|cedar|douglas|spf|bsh|kvh|studs?|bamboo|fichte|eiche|tra|puu)\b"
+        r"|drewn|drevo|limtr|ahsap|杉|檜|桧|ヒノキ|スギ"
         r"|madera|madeira|legno|parquet|木|集成材|合板|목재|дерев|древес",
     ),
     ("glass", r"glass|glaz|\bglas\b|verre|vidrio|vidro|vetro|ガラス|玻璃|유리|стекл"),
     ("board", r"gyps|\bgyp\b|plasterboard|drywall|gips|platre|yeso|gesso|石膏|せっこう|ボード|석고|гипс"),
     (
         "finish",
-        r"paint|plaster|render|stucco|finish|coating|\btiles?\b|shingle|slate|asphalt|bitum|membrane|carpet"
+        r"paint|plaster|render|stucco|finish|coating|\btiles?\b|shingle|\bslate|asphalt|bitum|membrane|carpet"
         r"|proofing|putz|fliese|dachziegel|enduit|tuile|reboco|telhas?\b|\btejas?\b|intonaco|ceramic|涂|抹灰"
         r"|瓦|沥青|防水|塗|仕上|タイル|штукатур",
     ),

@@ -15,8 +15,8 @@ _POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
 
 def project_unit(file: ifcopenshell.file, unit_type: str) -> entity_instance | None:
     for project in file.by_type("IfcProject"):
-        unit: entity_instance
-        for unit in getattr(project.UnitsInContext, "Units", None) or ():
+        units: tuple[entity_instance, ...] = getattr(project.UnitsInContext, "Units", None) or ()
+        for unit in units:
             if getattr(unit, "UnitType", None) == unit_type:
                 return unit
     return None

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from taishin.analysis.building import CONCRETE_UNIT_WEIGHT
+from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.elements.substances import Substance
 from taishin.ifc_mapping.ledger import Ledger
@@ -63,6 +64,12 @@ def unit_weight(part: Part, ledger: Ledger) -> float:
     for substance, value in used.items():
         ledger.assume(f"unit_weight_{substance}", [part], kn_m3=value)
     return kn_m3 / 1e6
+
+
+def may_be_a_concrete_roof(part: Part) -> bool:
+    """Whether nothing says what a roof is made of, and it is drawn thick enough for a slab."""
+    unnamed = part.kind == "roof" and part.makeup.core in ("unknown", "finish")
+    return unnamed and _thickness(part) >= tol.SLAB_THICKNESS[0]
 
 
 def other_layers(part: Part, depth: float, ledger: Ledger) -> float:

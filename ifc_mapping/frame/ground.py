@@ -22,6 +22,7 @@ def find_base(
     stacks: Sequence[Stack],
     walls: Sequence[Part],
     marks: Sequence[StoreyMark],
+    zero: float,
     ledger: Ledger,
 ) -> float:
     """The height of the fixed base, in the file's coordinates."""
@@ -37,11 +38,11 @@ def find_base(
     lowest = base
     for index, floor in enumerate(floors[:-1]):
         beneath = floors[index - 1].z if index else lowest
-        if _is_underground(beneath, floor, walls, marks):
+        if _is_underground(beneath, floor, walls, marks, zero):
             base = floor.z
     if base > lowest:
         ledger.find("below_ground", depth_m=round((base - lowest) / 1000, 2))
-    elif doubtful := [floor.z for floor in floors[:-1] if _is_at_zero(floor.z, marks)]:
+    elif doubtful := [floor.z for floor in floors[:-1] if _is_at_zero(floor.z, marks, zero)]:
         ledger.find("base_uncertain", depth_m=round((doubtful[0] - base) / 1000, 2))
     ledger.assume("base_level", elevation_m=round(base / 1000, 3) + 0.0)
     return base
@@ -72,17 +73,19 @@ def _mark_at(z: float, marks: Sequence[StoreyMark]) -> StoreyMark | None:
     return min(near, key=lambda mark: to_mm(abs(mark.z - z)), default=None)
 
 
-def _is_at_zero(z: float, marks: Sequence[StoreyMark]) -> bool:
+def _is_at_zero(z: float, marks: Sequence[StoreyMark], zero: float) -> bool:
     mark = _mark_at(z, marks)
-    return abs(z if mark is None else mark.elevation) <= tol.MAX_PLINTH
+    return abs(z - zero if mark is None else mark.elevation) <= tol.MAX_PLINTH
 
 
-def _is_underground(foot: float, floor: Tier, walls: Sequence[Part], marks: Sequence[StoreyMark]) -> bool:
+def _is_underground(
+    foot: float, floor: Tier, walls: Sequence[Part], marks: Sequence[StoreyMark], zero: float
+) -> bool:
     """Whether the storey from `foot` up to this floor is below the ground."""
     lower, upper = _mark_at(foot, marks), _mark_at(floor.z, marks)
     if lower is not None and lower.is_basement:
         return True
-    if not _is_at_zero(floor.z, marks) or (lower is not None and lower.is_ground):
+    if not _is_at_zero(floor.z, marks, zero) or (lower is not None and lower.is_ground):
         return False
     named = (upper is not None and upper.is_ground) or (lower is not None and lower.is_foundation)
     return named or _is_walled_in((foot + floor.z) / 2, floor, walls)

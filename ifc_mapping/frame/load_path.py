@@ -30,6 +30,14 @@ class LoadPath:
     def floors(self) -> list[Tier]:
         return [tier for tier in self.tiers if tier.is_floor]
 
+    @property
+    def loose(self) -> list[Stack | Span]:
+        return [*self.loose_stacks, *self.loose_spans]
+
+    def above_the_roof(self) -> list[Stack]:
+        """The columns that go on for a storey's height above the top floor."""
+        return [stack for stack in self.standing if stack.top >= self.floors[-1].z + tol.MIN_STOREY]
+
     def columns_at(self, tier: Tier) -> list[Stack]:
         """The standing columns that come up to a tier, or start on it."""
         touching = set(tier.touching)

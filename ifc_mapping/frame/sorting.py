@@ -25,6 +25,12 @@ class Sorted:
     awkward: list[Part] = field(default_factory=list)
     """Concrete members that slope or curve."""
 
+    @property
+    def parts(self) -> set[Part]:
+        """Those of the columns, beams and slabs."""
+        pieces: list[ColumnPiece | BeamPiece | Plate] = [*self.columns, *self.beams, *self.plates]
+        return {piece.part for piece in pieces}
+
 
 def sort_parts(parts: Sequence[Part]) -> Sorted:
     found = Sorted()
@@ -91,9 +97,8 @@ def _sort_slab(part: Part, found: Sorted) -> None:
     if core not in ("concrete", "unknown") or (level := plate(part)) is None:
         return
     thinnest, thickest = tol.SLAB_THICKNESS
-    if level.thickness >= thinnest or (core == "concrete" and level.thickness >= 40):
-        if core == "concrete" or level.thickness <= thickest:
-            found.plates.append(level)
+    if level.thickness >= 40 if core == "concrete" else thinnest <= level.thickness <= thickest:
+        found.plates.append(level)
 
 
 def _with_full_depth(beams: list[BeamPiece], plates: list[Plate]) -> list[BeamPiece]:

@@ -13,6 +13,8 @@ from typing import TypeAlias
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
@@ -24,6 +26,10 @@ _CRACK = 1.0
 """A slice is closed over cracks of up to twice this width."""
 _FLAT = 1e-3
 """A component of a face's normal that is less than this is zero."""
+_BOX = 12
+"""The triangles of the simplest member."""
+_MOST_LOOSE = 2000
+"""A mesh in more bits than this is a heap of unwelded faces."""
 _GAUSS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
 
 
@@ -37,6 +43,23 @@ class Solid:
     def moved(self, rotation: Array, origin: Array) -> "Solid":
         """In the coordinates that have this origin, and the rows of `rotation` as axes."""
         return Solid((self.triangles - origin) @ rotation.T, self.shells)
+
+    def apart(self, gap: float, shortest: float) -> list["Solid"]:
+        """The bodies in it that stand clear of one another, unless any is too short to stand alone."""
+        if len(self.triangles) < 2 * _BOX:
+            return [self]
+        corners = np.unique(self.triangles.reshape(-1, 3).round(1), axis=0, return_inverse=True)[1]
+        corners = corners.reshape(-1, 3)
+        bits = _labels(corners[:, :2].ravel(), corners[:, 1:].ravel(), corners.max() + 1)[corners[:, 0]]
+        if not 0 < bits.max() < _MOST_LOOSE:
+            return [self]
+        points = [self.triangles[bits == bit].reshape(-1, 3) for bit in range(bits.max() + 1)]
+        low, high = np.array([p.min(axis=0) for p in points]), np.array([p.max(axis=0) for p in points])
+        reaches = (low[:, None] <= high[None] + gap).all(axis=2)
+        first, second = np.nonzero(reaches & reaches.T)
+        bodies = _labels(first, second, len(points))[bits]
+        solids = [Solid(self.triangles[bodies == n], self.shells[bodies == n]) for n in np.unique(bodies)]
+        return solids if all((solid.high - solid.low).max() >= shortest for solid in solids) else [self]
 
     @cached_property
     def low(self) -> Array:
@@ -63,7 +86,7 @@ class Solid:
     @cached_property
     def hull(self) -> BaseGeometry:
         """The convex outline in plan."""
-        return shapely.convex_hull(shapely.linestrings(self.triangles[:, :, :2].reshape(-1, 2)))
+        return shapely.LineString(self.triangles[:, :, :2].reshape(-1, 2)).convex_hull
 
     @cached_property
     def footprint(self) -> BaseGeometry:
@@ -137,6 +160,12 @@ class Solid:
         normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
         doubled = np.linalg.norm(normals, axis=1)
         return doubled / 2, np.abs(normals[:, 2]) / np.maximum(doubled, 1e-12)
+
+
+def _labels(first: NDArray[np.intp], second: NDArray[np.intp], count: int) -> NDArray[np.intp]:
+    """For each of `count` things, the number of the group that these links put it in."""
+    links = coo_array((np.ones(len(first)), (first, second)), shape=(count, count))
+    return np.asarray(connected_components(links, directed=False)[1], dtype=np.intp)
 
 
 def _is_inside(face: BaseGeometry, segments: Array, shells: NDArray[np.int64]) -> bool:

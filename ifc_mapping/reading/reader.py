@@ -12,10 +12,11 @@ import numpy as np
 from taishin.analysis.assessment import Placement
 from taishin.analysis.building import Building, Point, Provenance, Slab
 from taishin.ifc_mapping import tolerances as tol
+from taishin.ifc_mapping.elements.classing import reclassed
 from taishin.ifc_mapping.elements.makeup import MakeupReader
 from taishin.ifc_mapping.elements.parts import Part, collect_parts
 from taishin.ifc_mapping.elements.properties import Properties
-from taishin.ifc_mapping.elements.storeys import StoreyMark, storey_marks
+from taishin.ifc_mapping.elements.storeys import StoreyMark, project_zero, storey_marks
 from taishin.ifc_mapping.elements.units import MM_PER_UNIT, LengthUnit, declared_length
 from taishin.ifc_mapping.floors.slabs import Deck, lay_deck
 from taishin.ifc_mapping.floors.weighing import weigh
@@ -28,7 +29,7 @@ from taishin.ifc_mapping.frame.stacks import stack_up
 from taishin.ifc_mapping.geometry.plan import Line, PlanIndex, main_angle, narrowest_box
 from taishin.ifc_mapping.ledger import Ledger
 from taishin.ifc_mapping.reading import refusals
-from taishin.ifc_mapping.reading.review import review_floors, review_members
+from taishin.ifc_mapping.reading.review import review_floors, review_members, review_roofs
 from taishin.ifc_mapping.reading.structures import held_by_slabs, keep_main_structure, parts_of
 from taishin.ifc_mapping.source import SourceModel
 
@@ -51,7 +52,7 @@ def read_building(source: SourceModel, options: ReadOptions = ReadOptions()) -> 
 
 def _read(source: SourceModel, options: ReadOptions) -> Building:
     ledger = Ledger()
-    parts, marks = _copy_out(source.file, options, ledger)
+    parts, marks, zero = _copy_out(source.file, options, ledger)
     refusals.check_parts(source.file, parts)
     parts, axes = _on_main_axes(parts)
     walls = [part for part in parts if part.kind == "wall"]
@@ -60,13 +61,14 @@ def _read(source: SourceModel, options: ReadOptions) -> Building:
     stacks = stack_up(found.columns, [*found.beams, *found.plates])
     refusals.check_materials(parts, found, stacks)
     tiers = find_tiers(found.beams, found.plates, stacks)
-    base = find_base(tiers, stacks, walls, marks, ledger)
+    base = find_base(tiers, stacks, walls, marks, zero, ledger)
     path = trace(base, tiers, stacks, [part for part in parts if part.kind == "footing"])
     refusals.check_load_path(path, found, walls)
     decks = _lay_decks(path, parts, found)
     refusals.check_floors(path, decks, walls)
     keep_main_structure(path, decks, ledger)
     refusals.check_load_path(path, found, walls)
+    refusals.check_top_storey(path, found)
 
     frame = build_frame(path, {tier: list(held_by_slabs(path, tier, decks[tier])) for tier in decks}, ledger)
     building = Building(
@@ -82,6 +84,7 @@ def _read(source: SourceModel, options: ReadOptions) -> Building:
     outside, remainders = _leftovers(parts, found, path, frame, ledger)
     weights = weigh(building, base, outside, remainders, panels, ledger)
     review_floors(path, decks, building, ledger)
+    review_roofs(parts, ledger)
     review_members(parts, found, path, ledger)
 
     x, y, z = (round(length / 1000, 6) + 0.0 for length in (*axes.origin, base))
@@ -94,9 +97,12 @@ def _read(source: SourceModel, options: ReadOptions) -> Building:
 
 def _copy_out(
     file: ifcopenshell.file, options: ReadOptions, ledger: Ledger
-) -> tuple[list[Part], list[StoreyMark]]:
+) -> tuple[list[Part], list[StoreyMark], float]:
+    """The parts, the storey entities, and the height of the project's zero."""
     unit = MM_PER_UNIT[options.length_unit] if options.length_unit else declared_length(file)
     if not unit:
+        if not file.by_type("IfcElement"):
+            refusals.check_parts(file, [])
         raise refusals.Refusal("states no unit of length.", refusals.SET_THE_UNIT)
     properties = Properties(file)
     makeups = MakeupReader(file, properties, unit, options.concrete_materials)
@@ -104,7 +110,9 @@ def _copy_out(
     for pattern in makeups.unmatched:
         ledger.find("unmatched_material", pattern=pattern)
     parts.sort(key=lambda part: (part.identity.guid, part.key))
-    return parts, storey_marks(file, properties, unit)
+    marks = storey_marks(file, properties, unit)
+    zero = project_zero(file, marks, unit)
+    return [member for part in parts for member in reclassed(part, zero)], marks, zero
 
 
 def _on_main_axes(parts: Sequence[Part]) -> tuple[list[Part], Line]:
@@ -172,7 +180,7 @@ def _leftovers(
     """The parts that are wholly outside the frame and weigh on it, and those that are partly so."""
     carriers = PlanIndex((part, part.solid.hull) for part in parts if part.kind in ("wall", "slab", "roof"))
     remainders = dict.fromkeys(frame.remainders)
-    for part in (part for piece in (*path.loose_stacks, *path.loose_spans) for part in parts_of(piece)):
+    for part in (part for piece in path.loose for part in parts_of(piece)):
         solid = part.solid
         rests = any(
             other.solid.bottom - tol.REACH < solid.top and solid.bottom < other.solid.top + tol.REACH
@@ -182,7 +190,7 @@ def _leftovers(
             remainders[part] = None
         else:
             ledger.assign(part, "ignored", "unsupported")
-    in_frame = {item.part for item in (*found.columns, *found.beams, *found.plates)}
+    in_frame = found.parts
     # A layer that is drawn as a part of its own shares the role of its element, but is not in the frame.
     outside = [part for part in parts if ledger.role(part) is None or part not in in_frame]
     return outside, [part for part in remainders if ledger.role(part) not in (None, "ignored")]

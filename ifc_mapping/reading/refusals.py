@@ -15,7 +15,7 @@ from taishin.ifc_mapping.frame.levels import Tier
 from taishin.ifc_mapping.frame.load_path import LoadPath
 from taishin.ifc_mapping.frame.sorting import Sorted
 from taishin.ifc_mapping.frame.stacks import Stack
-from taishin.ifc_mapping.geometry.plan import narrowest_box
+from taishin.ifc_mapping.geometry.plan import PlanIndex, narrowest_box
 
 SET_THE_UNIT = 'Give the unit in the settings, as [model] length_unit = "mm" (or cm, m, in, ft).'
 _CONCRETE_ONLY = (
@@ -23,6 +23,7 @@ _CONCRETE_ONLY = (
     "If they are concrete, list the name under [concrete] materials in the settings."
 )
 _FRAMES_ONLY = "Taishin rates frames of concrete columns and beams."
+_LEVEL_ONLY = "Frames with sloping or curved beams are not rated yet."
 _SUBSTANCES = {
     "block": "masonry",
     "aerated": "masonry",
@@ -58,9 +59,11 @@ def check_parts(file: ifcopenshell.file, parts: Sequence[Part]) -> None:
     if uprights:
         height = max(solid.top for solid in uprights) - min(solid.bottom for solid in uprights)
         thickness = median(narrowest_box(solid.hull).width for solid in uprights[:: 1 + len(uprights) // 50])
-        too_thick = thickness > tol.MAX_COLUMN_SECTION
+        concrete = [part.solid for part in parts if part.kind == "column" and part.makeup.core == "concrete"]
+        too_thin = concrete and all(narrowest_box(s.hull).width < tol.MIN_SECTION - 0.5 for s in concrete)
         if (
-            too_thick
+            thickness > tol.MAX_COLUMN_SECTION
+            or (too_thin and thickness < tol.MIN_SECTION)
             or not _HEIGHTS[0] < height < _HEIGHTS[1]
             or (height < tol.MIN_STOREY and thickness < 60)
         ):
@@ -74,7 +77,9 @@ def check_parts(file: ifcopenshell.file, parts: Sequence[Part]) -> None:
 def check_materials(parts: Sequence[Part], found: Sorted, stacks: Sequence[Stack]) -> None:
     """Concrete columns must be what holds the building up."""
     concrete = sum(stack.top - stack.bottom for stack in stacks)
-    foreign = [part for part in found.foreign_columns if not _wraps(part, stacks)]
+    # Sockets and anchors are often classed as columns, and say nothing of what the frame is.
+    posts = [part for part in found.foreign_columns if part.solid.top - part.solid.bottom >= tol.MIN_MEMBER]
+    foreign = [part for part in posts if not _wraps(part, stacks)]
     if sum(part.solid.top - part.solid.bottom for part in foreign) > concrete:
         raise Refusal(f"is not a concrete frame: {_made_of(foreign, 'column')}.", _CONCRETE_ONLY)
     if len(stacks) < 3:
@@ -89,7 +94,7 @@ def check_load_path(path: LoadPath, found: Sorted, walls: Sequence[Part]) -> Non
         if found.awkward:
             raise Refusal(
                 f"has no level floor: {_count(found.awkward, 'member')} of its frame slope or curve.",
-                "Frames with sloping or curved beams are not rated yet.",
+                _LEVEL_ONLY,
             )
         raise Refusal(
             "has concrete columns, but no floor: no beams or slabs join most of them at one height.",
@@ -101,13 +106,14 @@ def check_load_path(path: LoadPath, found: Sorted, walls: Sequence[Part]) -> Non
         framed = {c for span in path.spans[tier] if span.in_frame for c in span.carriers}
         bare = [stack for stack in columns if stack not in framed]
         if 2 * len(bare) > len(columns) and 4 * len(columns) > largest and not _on_walls(path, walls):
-            raise _without_beams(path, tier, found, len(bare), len(columns))
-    loose = sum(item.volume for item in (*path.loose_stacks, *path.loose_spans))
-    carried = sum(item.volume for spans in (path.standing, *path.spans.values()) for item in spans)
+            raise _without_beams(path, tier, found, walls, bare, columns)
+    loose = sum(item.volume for item in path.loose)
+    carried = sum(stack.volume for stack in path.standing)
+    carried += sum(span.volume for spans in path.spans.values() for span in spans)
     if loose > tol.MAX_LEFT_OUT * (loose + carried):
         share = f"{loose / (loose + carried):.0%} of its columns and beams, by volume,"
         if _on_walls(path, walls):
-            raise _carried_by_walls(f"{share} rest on walls", walls)
+            raise _carried_by_walls(f"{share} rest on walls", walls, partly=loose < carried)
         raise Refusal(
             f"does not stand up as drawn: {share} have no path to the ground.",
             "Check for missing columns or beams, and for members that stop short of each other.",
@@ -137,6 +143,18 @@ def check_floors(path: LoadPath, decks: dict[Tier, Deck], walls: Sequence[Part])
         )
 
 
+def check_top_storey(path: LoadPath, found: Sorted) -> None:
+    """A storey under concrete rafters is a part of the frame, and rating the rest would hide it."""
+    rising, top = path.above_the_roof(), path.floors[-1]
+    raftered = _meeting(found.awkward, [(stack, stack.top) for stack in rising])
+    if 2 * raftered > len(top.touching):
+        raise Refusal(
+            f"has a top storey with no level floor: {raftered} of its columns end at beams that slope "
+            "or curve.",
+            _LEVEL_ONLY,
+        )
+
+
 def separate_structures(count: int) -> Refusal:
     return Refusal(
         f"holds {count} separate structures that share no floor.",
@@ -155,11 +173,27 @@ def _without_a_frame(parts: Sequence[Part], columns: int) -> Refusal:
     )
 
 
-def _without_beams(path: LoadPath, tier: Tier, found: Sorted, bare: int, columns: int) -> Refusal:
-    where = f"{bare} of the {columns} columns at {(tier.z - path.base) / 1000:.1f} m above the base"
+def _without_beams(
+    path: LoadPath,
+    tier: Tier,
+    found: Sorted,
+    walls: Sequence[Part],
+    bare: Sequence[Stack],
+    columns: Sequence[Stack],
+) -> Refusal:
+    where = f"{len(bare)} of the {len(columns)} columns at {(tier.z - path.base) / 1000:.1f} m above the base"
     foreign = [part for part in found.foreign_beams if abs(part.solid.top - tier.z) <= tol.MIN_STOREY / 2]
-    if 2 * len(foreign) >= bare:
+    if 2 * len(foreign) >= len(bare):
         return Refusal(f"has no concrete beams on {where}: {_made_of(foreign, 'beam')}.", _CONCRETE_ONLY)
+    heads = [(stack, tier.z) for stack in bare]
+    if 2 * _meeting(found.awkward, heads) > len(bare):
+        return Refusal(f"has no straight, level beams on {where}: they slope or curve.", _LEVEL_ONLY)
+    if _meeting([wall for wall in walls if wall.makeup.core == "concrete"], heads) == len(columns):
+        return _carried_by_walls(f"{where} stand in concrete walls and have no beam", walls)
+    reach = shapely.GeometryCollection([s.outline(tier.z) for s in columns]).convex_hull.buffer(tol.OVERHANG)
+    beyond = sum(item.outline.difference(reach).area for item in tier.plates)
+    if walls and 2 * beyond > sum(item.outline.area for item in tier.plates):
+        return _carried_by_walls(f"{where} have no beam, and most of that floor is far from them", walls)
     if tier.plates:
         return Refusal(
             f"has flat slabs: {where} carry the slab with no beam.",
@@ -171,7 +205,20 @@ def _without_beams(path: LoadPath, tier: Tier, found: Sorted, bare: int, columns
     )
 
 
-def _carried_by_walls(cause: str, walls: Sequence[Part]) -> Refusal:
+def _meeting(parts: Sequence[Part], places: Sequence[tuple[Stack, float]]) -> int:
+    """How many of these columns have one of the parts at them, at about the height given."""
+    index = PlanIndex((part.solid, part.solid.hull) for part in parts)
+    return sum(
+        any(
+            solid.bottom - tol.LEVEL_SPREAD <= z <= solid.top + tol.LEVEL_SPREAD
+            for solid in index.near(stack.outline(z), tol.REACH)
+        )
+        for stack, z in places
+    )
+
+
+def _carried_by_walls(cause: str, walls: Sequence[Part], *, partly: bool = False) -> Refusal:
+    carried = "is partly carried" if partly else "is carried"
     areas = Counter[str]()
     for wall in walls:
         core = wall.makeup.core
@@ -179,15 +226,15 @@ def _carried_by_walls(cause: str, walls: Sequence[Part]) -> Refusal:
     main = areas.most_common(1)[0][0]
     if main in ("concrete", "unknown", "finish"):
         return Refusal(
-            f"is carried by its walls: {cause}.", f"Wall buildings are not rated yet. {_FRAMES_ONLY}"
+            f"{carried} by its walls: {cause}.", f"Wall buildings are not rated yet. {_FRAMES_ONLY}"
         )
-    return Refusal(f"is carried by walls of {main}: {cause}.", _CONCRETE_ONLY)
+    return Refusal(f"{carried} by walls of {main}: {cause}.", _CONCRETE_ONLY)
 
 
 def _on_walls(path: LoadPath, walls: Sequence[Part]) -> bool:
     """Whether most of what has no path through the frame has a wall at it."""
-    loose = [(span.outline, span.piece.bottom) for span in path.loose_spans]
-    loose += [(stack.outline(stack.bottom), stack.bottom) for stack in path.loose_stacks]
+    loose = [(stack.outline(stack.bottom), stack.bottom) for stack in path.loose_stacks]
+    loose += [(span.outline, span.piece.bottom) for span in path.loose_spans]
     if not loose or not walls:
         return False
     tree = shapely.STRtree([wall.solid.hull for wall in walls])

@@ -4,14 +4,16 @@ import math
 import re
 from collections.abc import Sequence
 
-from taishin.analysis.building import Building
+from taishin.analysis.building import CONCRETE_UNIT_WEIGHT, Building
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.elements.substances import normalise
 from taishin.ifc_mapping.floors.slabs import Deck
+from taishin.ifc_mapping.floors.unit_weights import may_be_a_concrete_roof, unit_weight
 from taishin.ifc_mapping.frame.levels import Tier
 from taishin.ifc_mapping.frame.load_path import LoadPath
 from taishin.ifc_mapping.frame.sorting import Sorted
+from taishin.ifc_mapping.frame.stacks import Stack
 from taishin.ifc_mapping.geometry.plan import PlanIndex, fold
 from taishin.ifc_mapping.ledger import Ledger
 from taishin.ifc_mapping.reading.structures import divided_floors, held_by_slabs, parts_of
@@ -61,12 +63,35 @@ def review_members(parts: Sequence[Part], found: Sorted, path: LoadPath, ledger:
     loose += [part for stack in path.loose_stacks for part in parts_of(stack)]
     for code, culprits in {
         "unsupported": loose,
+        "unrated_storey": [stack.under(stack.top).part for stack in _without_a_head(path)],
         "other_material": weighed([*free_standing, *found.foreign_beams]),
         "not_in_frame": weighed([*found.awkward, *(part for part in parts if _is_brace(part))]),
         "precast": [part for part in parts if ledger.role(part) in ("column", "beam") and _is_precast(part)],
     }.items():
         if culprits:
             ledger.find(code, culprits)
+
+
+def review_roofs(parts: Sequence[Part], ledger: Ledger) -> None:
+    """A thick roof of no named material weighs ten times what is assumed if it is really concrete."""
+    roofs = [part for part in parts if ledger.role(part) == "weight_only" and may_be_a_concrete_roof(part)]
+    if roofs:
+        ledger.find(
+            "roof_weight_uncertain",
+            roofs,
+            assumed_kn=round(sum(part.solid.volume * unit_weight(part, ledger) for part in roofs) / 1000),
+            concrete_kn=round(sum(part.solid.volume for part in roofs) * CONCRETE_UNIT_WEIGHT / 1000),
+        )
+
+
+def _without_a_head(path: LoadPath) -> list[Stack]:
+    """Columns that stand a storey's height above the last floor or frame beam that holds them."""
+    held = {stack: tier.z for tier in path.floors for stack in tier.touching}
+    for tier in path.tiers:
+        for carrier in (c for span in path.spans[tier] if span.in_frame for c in span.carriers):
+            if isinstance(carrier, Stack):
+                held[carrier] = max(held.get(carrier, tier.z), tier.z)
+    return [s for s in path.standing if s in held and s.top >= held[s] + tol.MIN_STOREY]
 
 
 def _runs_one_way(path: LoadPath, tier: Tier) -> bool:

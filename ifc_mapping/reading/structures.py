@@ -77,7 +77,8 @@ def _groups(path: LoadPath, decks: dict[Tier, Deck], tiers: Sequence[Tier]) -> l
         if deck := decks.get(tier):
             pieces += deck.panels
             near = PlanIndex((panel, panel.outline) for panel in deck.panels).near
-            links += [(a, b) for a in (*path.spans[tier], *deck.panels) for b in near(a.outline, 10.0)]
+            level: list[Span | Panel] = [*path.spans[tier], *deck.panels]
+            links += [(piece, panel) for piece in level for panel in near(piece.outline, 10.0)]
             links += [(s, panel) for s, panels in held_by_slabs(path, tier, deck).items() for panel in panels]
     return connected(pieces, links)
 
