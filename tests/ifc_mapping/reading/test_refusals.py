@@ -1,0 +1,82 @@
+import ifc_kit as kit
+import ifcopenshell
+import pytest
+
+XS, YS = [0, 6000, 12000], [0, 5000]
+CORNERS = [(0, 0), (12000, 0), (12000, 5000), (0, 5000)]
+
+
+def bays(levels=(0, 3500), **more):
+    return kit.frame(XS, YS, levels, **more)
+
+
+def only(elements, *classes):
+    return [element for element in elements if element.ifc_class in classes]
+
+
+def walls(material="Concrete"):
+    return [kit.wall(CORNERS[i - 1], CORNERS[i], 0, 3350, material=material) for i in range(4)]
+
+
+def rafters(z):
+    return [kit.Element("IfcBeam", [kit.bar((x, 0, z), (x, 5000, z + 1500), 400, 700)]) for x in XS]
+
+
+def i_columns():
+    half = [(150, -150), (150, -135), (5, -135), (5, 135), (150, 135), (150, 150)]
+    profile = half + [(-x, -y) for x, y in half]
+    bodies = [kit.upright(profile, 0, 3500, (x, y)) for x in XS for y in YS]
+    return [kit.Element("IfcColumn", [body], material=None) for body in bodies]
+
+
+COLUMNS, BEAMS, SLAB = (only(bays(), name) for name in ("IfcColumn", "IfcBeam", "IfcSlab"))
+SOCKETS = [kit.column(x, 0, z, z + 50, (108, 108), material="Steel") for x in XS for z in (0, 3000)]
+CASES = {
+    "has no columns, beams, walls or slabs": [],
+    "holds building services only": [kit.Element("IfcFlowSegment", [kit.box(0, 900, 0, 90, 0, 90)])],
+    "none that stands and has a readable shape": [kit.Element("IfcColumn", [])],
+    '6 of its columns are timber, such as "Glulam GL24h"': bays(material="Glulam GL24h"),
+    '6 of its columns are steel, such as "STEEL/C245"': bays(material="STEEL/C245"),
+    "6 of its columns are too thin or hollow": [*i_columns(), *BEAMS],
+    "has no concrete beams: 7 of its beams are steel": [*COLUMNS, *only(bays(material="Steel"), "IfcBeam")],
+    "has concrete columns, but no floor": COLUMNS,
+    "has flat slabs: 6 of the 6 columns at 3.5 m": [*COLUMNS, *SLAB, *walls("Brick")],
+    "is carried by its walls: it has no concrete columns": [*walls(), *SLAB],
+    "is carried by walls of masonry": [*walls("Brick"), *SLAB],
+    "stand in concrete walls and have no beam": [*COLUMNS, *SLAB, *walls()],
+    "are loose parts": [*BEAMS, *SOCKETS],
+    "have no path to the ground": [*bays(), *bays((7000, 10500))],
+    "slab area is far from any column": [*COLUMNS, *BEAMS, kit.slab((0, 30000, 0, 5000), 3500)],
+    "holds 2 separate structures": [*bays(), *kit.frame(XS, [20000, 25000], (0, 3500))],
+    "has no level floor: 3 members of its frame slope": [*COLUMNS, *rafters(3500)],
+    "has a top storey with no level floor": [*bays(), *only(bays((3500, 7000)), "IfcColumn"), *rafters(7000)],
+    "has split levels": [*bays((0, 5000)), kit.slab((0, 5000, 0, 5000), 2500)],
+}
+
+
+@pytest.mark.parametrize("cause", CASES)
+def test_a_model_that_cannot_be_rated_is_refused_with_its_cause(refusal, cause):
+    assert cause in refusal(CASES[cause])
+
+
+def test_a_file_with_no_records_is_refused_for_that_and_not_for_its_unit(refusal):
+    assert "has no columns, beams, walls or slabs" in refusal(ifcopenshell.file(schema="IFC4"))
+
+
+def test_an_analysis_model_is_refused(refusal):
+    file = kit.build([])
+    file.create_entity("IfcStructuralCurveMember", "0" * 22)
+    assert "is an analysis model" in refusal(file)
+
+
+def test_a_small_separate_structure_is_left_out_and_reported(read):
+    porch = kit.frame([30000, 32000], [0, 2000], (0, 3500), columns=(200, 200), beams=(200, 300), name="P")
+    result = read([*bays((0, 3500, 7000)), *porch])
+    assert result.counts == (12, 14, 0)
+    assert result.fates("P") == [("ignored", "separate_structure")] * 9
+
+
+def test_twin_towers_on_a_podium_are_reported(read):
+    podium = kit.frame([0, 6000, 12000, 18000], YS, (0, 3500))
+    towers = [e for xs in ([0, 6000], [12000, 18000]) for e in kit.frame(xs, YS, (3500, 7000))]
+    assert read([*podium, *towers]).findings["divided_floor"].values == {"storeys": "2F"}
