@@ -91,5 +91,7 @@ def test_a_frame_that_gravity_defeats_is_reported_without_a_curve(assessment, re
 
 def test_the_verdict_says_when_walls_were_left_out(assessment):
     bare = rated(assessment, 2, 2)
-    walled = replace(bare, findings=(Finding(code="walls_as_weight", severity="warning", values={"count": 3}),))
+    walled = replace(
+        bare, findings=(Finding(code="walls_as_weight", severity="warning", values={"count": 3}),)
+    )
     assert ["Walls count only as weight" in page(frame).verdict for frame in (bare, walled)] == [False, True]
