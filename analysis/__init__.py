@@ -18,10 +18,14 @@ from taishin.analysis.building import (
     Hoops,
     Identity,
     Joint,
+    Opening,
     Rectangle,
     SecondaryBeam,
     Slab,
+    Slits,
     Storey,
+    Wall,
+    WallBars,
     Weight,
 )
 from taishin.analysis.criteria import Options, Site
@@ -30,6 +34,8 @@ from taishin.analysis.regular import regular_frame
 
 if TYPE_CHECKING:
     from taishin.analysis.rating.procedure import rate
+    from taishin.analysis.specimen import Specimen, SpecimenCurve, push_specimen
+    from taishin.analysis.walls.leakage import LeakFit, fit_leak_test
 
 __all__ = [
     "BAR_SIZES",
@@ -44,20 +50,35 @@ __all__ = [
     "Hoops",
     "Identity",
     "Joint",
+    "LeakFit",
+    "Opening",
     "Options",
     "Rectangle",
     "SecondaryBeam",
     "Site",
     "Slab",
+    "Slits",
+    "Specimen",
+    "SpecimenCurve",
     "Storey",
+    "Wall",
+    "WallBars",
     "Weight",
+    "fit_leak_test",
+    "push_specimen",
     "rate",
     "regular_frame",
 ]
 
+# The solver brings numba and scipy, which reading a saved result or a settings file should not wait for.
+_LATE = {
+    "rate": "rating.procedure",
+    **dict.fromkeys(("Specimen", "SpecimenCurve", "push_specimen"), "specimen"),
+    **dict.fromkeys(("LeakFit", "fit_leak_test"), "walls.leakage"),
+}
+
 
 def __getattr__(name: str) -> object:
-    # The solver brings numba and scipy, which reading a saved result or a settings file should not wait for.
-    if name == "rate":
-        return import_module("taishin.analysis.rating.procedure").rate
+    if name in _LATE:
+        return getattr(import_module(f"{__name__}.{_LATE[name]}"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

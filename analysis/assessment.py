@@ -36,11 +36,16 @@ Cause: TypeAlias = Literal[
     "bar_buckling",
     "base_shear_drop",
     "storey_drift",
+    "leakage",
     "gravity_collapse",
     "push_ended",
 ]
 HingeState: TypeAlias = Literal["uncracked", "cracked", "damaged", "yielded", "failed"]
 """`damaged` is past the damage limit but short of yield; `failed` is at or past the safety limit."""
+SlitEvidence: TypeAlias = Literal["settings", "property", "object", "opening", "gap", "none"]
+PartKind: TypeAlias = Literal["panel", "wing", "pier", "hanging", "spandrel", "idle"]
+"""A mullion is a pier. What is `idle` only weighs."""
+LimitName: TypeAlias = Literal["damage", "function", "safety"]
 Value: TypeAlias = str | int | float
 Xy: TypeAlias = tuple[float, float]
 Xyz: TypeAlias = tuple[float, float, float]
@@ -146,15 +151,29 @@ class Basis(_Record):
     p_delta: bool
     drift_caps: bool
     slab_flanges: bool
+    airtightness_cm2_m2: float
+    flow_coefficient: float
 
 
 @dataclass(frozen=True, kw_only=True)
 class RatingRange(_Record):
-    """Least and greatest results as the assumed bars and concrete go from minimum to generous."""
+    """Least and greatest results as assumed bars and concrete go from minimum to generous, and as walls
+    with no word on slits go from monolithic to slit."""
 
     safety: Xy
     damage: Xy
+    function: Xy | None
     grade: tuple[int, int]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Alternative(_Record):
+    """The rating of the building with one assumption changed."""
+
+    grade: int
+    damage: float
+    function: float | None
+    safety: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -168,10 +187,13 @@ class Rating(_Record):
     damage: float
     """On the rare motion."""
     function: float | None
+    """On the rare motion. Null with no outside concrete wall."""
     safety: float
     """On the very rare motion, which is five times the rare one."""
     range: RatingRange | None
     """Null unless provisional."""
+    with_slits: Alternative | None
+    """Were the walls slit of which nothing says whether they are. Null if there are none."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -193,6 +215,8 @@ class Limit(_Record):
     """The element that governs. For a drift, it is the column that leans most."""
     member: int | None
     """The same, as an index into `members`."""
+    wall: int | None
+    """Or, for leakage, as an index into `walls`."""
     storey: int | None
     """Where that is, as an index into the storeys."""
     lower_bound: bool
@@ -273,13 +297,14 @@ class Spectrum(_Record):
 
 @dataclass(frozen=True, kw_only=True)
 class MemberResult(_Record):
-    """A column or beam between two joints. An element that spans several has a record for each."""
+    """A column, beam or pier of wall between two joints. An element may have several."""
 
     guid: str
     merged_guids: tuple[str, ...]
     """Further elements that are pieces of this member."""
     name: str
-    role: Literal["column", "beam"]
+    role: Literal["column", "beam", "wall"]
+    """A lintel that couples two piers is a beam, with the GlobalId of its wall."""
     storey: int
     """An index into the storeys. A beam belongs to the storey under it."""
     axis_m: tuple[Xyz, Xyz]
@@ -289,7 +314,7 @@ class MemberResult(_Record):
     width_mm: float
     depth_mm: float
     angle_deg: float
-    """Of a column's depth, or of a beam's axis, in plan."""
+    """Of the depth of a column or wall, or of a beam's axis, in plan."""
     fc_mpa: float
     fy_mpa: float
     bars: str
@@ -313,6 +338,70 @@ class MemberResult(_Record):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Crack(_Record):
+    """On a wall's elevation."""
+
+    start_m: Xy
+    end_m: Xy
+    width_mm: float
+    """At its widest, once the shaking is over."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Leakage(_Record):
+    """Of an outside wall."""
+
+    floor_area_m2: float
+    """S, that it shelters."""
+    allowed_area_cm2: float
+    """Of cracks."""
+    limit_drift: float | None
+    """The peak drift that leaves cracks of that area. Null if none does."""
+    airtightness_cm2_m2: float
+    """The C value that its cracks give."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class WallResult(_Record):
+    """One storey of a concrete wall in one bay, between the faces of what bounds it.
+
+    Places on its elevation are from its lower corner at the first point of `axis_m`. Drift and cracks are
+    those at the building's function limit, or its safety limit if it has none, in the worst direction.
+    """
+
+    guid: str
+    merged_guids: tuple[str, ...]
+    name: str
+    role: Literal["shear_wall", "secondary_wall", "slit_wall", "weight_only"]
+    storey: int
+    axis_m: tuple[Xy, Xy]
+    heights_m: Xy
+    """Of its bottom and its top."""
+    thickness_mm: float
+    outside: bool
+    openings_m: tuple[tuple[float, float, float, float], ...]
+    """The left, bottom, right and top of each."""
+    opening_ratio: float
+    parts_m2: dict[PartKind, float] = field(hash=False)
+    slits_mm: tuple[float, float, float, float]
+    """Left, right, bottom and top."""
+    slit_source: Source
+    slit_evidence: SlitEvidence
+    contact_drift: float | None
+    """At which it first hits a column."""
+    fc_mpa: float
+    concrete_source: Source
+    bars: str
+    bars_source: Source
+    drift: float
+    """In its plane. That of a shear wall leaves out the tilt that the storeys below give it."""
+    cracks: tuple[Crack, ...]
+    crack_width_mm: float
+    crack_area_cm2: float
+    leakage: Leakage | None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Assessment(_Record):
     """The seismic rating of one building, with all that it stands on."""
 
@@ -328,11 +417,17 @@ class Assessment(_Record):
     cases: tuple[Case, ...]
     spectrum: Spectrum
     members: tuple[MemberResult, ...]
+    walls: tuple[WallResult, ...]
     elements: tuple[Element, ...]
     assumptions: tuple[Assumption, ...]
     findings: tuple[Finding, ...]
 
-    def governing(self, limit: Literal["damage", "safety"]) -> tuple[Case, Limit]:
-        """The direction with the least multiplier for this limit; of equal ones, the first."""
+    @property
+    def limit_names(self) -> tuple[LimitName, ...]:
+        """Of those that it has."""
+        return ("damage", "safety") if self.rating.function is None else ("damage", "function", "safety")
+
+    def governing(self, limit: LimitName) -> tuple[Case, Limit]:
+        """The direction with the least multiplier for one of `limit_names`; of equal ones, the first."""
         points = [(case, getattr(case.limits, limit)) for case in self.cases]
         return min(points, key=lambda point: round(point[1].multiplier, 4))

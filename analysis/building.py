@@ -8,7 +8,15 @@ import math
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from taishin.analysis.assessment import Assumption, Element, Finding, Placement, Source, SourceFile
+from taishin.analysis.assessment import (
+    Assumption,
+    Element,
+    Finding,
+    Placement,
+    SlitEvidence,
+    Source,
+    SourceFile,
+)
 
 Point: TypeAlias = tuple[float, float]
 Ring: TypeAlias = tuple[Point, ...]
@@ -164,6 +172,8 @@ class Beam(Member):
     """Of its top face above its joints."""
     top: Bars | None = None
     bottom: Bars | None = None
+    middle: Bars | None = None
+    """At mid-depth, if it has any. They have the grade of its stirrups."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -204,6 +214,79 @@ class Slab:
 
 
 @dataclass(frozen=True)
+class WallBars:
+    """The same each way."""
+
+    size: BarSize
+    pitch: float
+    layers: int = 2
+    source: Source = "settings"
+
+    @property
+    def area_per_length(self) -> float:
+        return self.layers * self.size.area / self.pitch
+
+    def __str__(self) -> str:
+        return f"{self.size.name}@{self.pitch:g} {'single' if self.layers == 1 else 'double'}"
+
+
+@dataclass(frozen=True)
+class Opening:
+    """A rectangle, placed from the first point of its wall's axis and from the floor under the wall."""
+
+    start: float
+    sill: float
+    width: float
+    height: float
+
+
+@dataclass(frozen=True)
+class Slits:
+    """The gap at each edge of a wall, or 0 where it is tied to the frame. Left is where its axis starts."""
+
+    left: float = 0.0
+    right: float = 0.0
+    bottom: float = 0.0
+    top: float = 0.0
+    source: Source = "settings"
+    evidence: SlitEvidence = "settings"
+
+    @property
+    def widths(self) -> tuple[float, float, float, float]:
+        return self.left, self.right, self.bottom, self.top
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wall:
+    """One storey of a wall, in one bay. It fills the storey but for its openings, slits and what bounds it.
+
+    A wall of part height has an opening over it. Slits, bars and grades left as None are assumed.
+    """
+
+    storey: int
+    """An index into `Building.storeys`."""
+    axis: tuple[Point, Point]
+    """An end that is at a column may be at its face or within it."""
+    thickness: float
+    openings: tuple[Opening, ...] = ()
+    slits: Slits | None = None
+    concrete: Concrete = Concrete()
+    bars: WallBars | None = None
+    dowels: WallBars | None = None
+    """Across its slits."""
+    fy: float | None = None
+    masonry: bool = False
+    """Infill. It weighs, and it counts in the checks of storeys and columns, but not in the push."""
+    outside: bool = False
+    floor_area: float | None = None
+    """That it shelters, in mm². If None, it has a share of its floor by its length."""
+    weighed: bool = False
+    """`Building.weights` already hold its weight."""
+    identity: Identity = Identity()
+    merged: tuple[Identity, ...] = ()
+
+
+@dataclass(frozen=True)
 class Weight:
     """A lump of anything that only weighs: a piece of a wall, a roof or a stair."""
 
@@ -229,7 +312,7 @@ class Provenance:
 
 @dataclass(frozen=True, kw_only=True)
 class Building:
-    """The analysis weighs columns, beams and slabs itself, each overlap once. All else is in `weights`."""
+    """The analysis weighs members, slabs and walls itself, each overlap once. All else is in `weights`."""
 
     storeys: tuple[Storey, ...]
     joints: tuple[Joint, ...]
@@ -237,13 +320,14 @@ class Building:
     beams: tuple[Beam, ...]
     secondary_beams: tuple[SecondaryBeam, ...] = ()
     slabs: tuple[Slab, ...] = ()
+    walls: tuple[Wall, ...] = ()
     weights: tuple[Weight, ...] = ()
     name: str = ""
     provenance: Provenance = Provenance()
 
     @property
     def members(self) -> tuple[Column | Beam, ...]:
-        """Columns, then beams: the order of members everywhere in the analysis and its result."""
+        """Columns, then beams: the order of members in the analysis."""
         return (*self.columns, *self.beams)
 
     @property

@@ -9,6 +9,10 @@ class Site:
     zone: float = 1.0
     """The seismic zone factor Z."""
     soil: Literal[1, 2, 3] = 2
+    airtightness: float = 5.0
+    """C: the effective leak that a dwelling may have, in cm² for each m² of its floor."""
+    flow_coefficient: float = 0.26
+    """α: the effective share of a crack's area (Yoon 2018, chapter 6)."""
 
 
 @dataclass(frozen=True)
@@ -21,5 +25,7 @@ class Options:
     pattern: Literal["mode", "ai"] = "mode"
     step: float = 0.0004
     """The largest growth of a storey's drift in one step of a push."""
+    narrow_slit: float = 0.01
+    """A slit is narrow if it closes before this drift."""
     year: int = 2020
     """Of design. It decides the bars that must be assumed."""

@@ -1,23 +1,26 @@
-"""Design a whole frame from its elastic forces."""
+"""Design a whole building from its elastic forces."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.building import Building, Concrete, Member
+from taishin.analysis.building import Beam, Building, Column, Concrete, Identity, Wall
+from taishin.analysis.code.ductility import design_ds
 from taishin.analysis.code.storey_shear import DESIGN_COEFFICIENT, elastic_storey_shears, floor_forces
 from taishin.analysis.criteria import Site
 from taishin.analysis.design.beams import design_beam
 from taishin.analysis.design.columns import design_column
-from taishin.analysis.design.rules import ULTIMATE_FACTOR, Demand, Demands, Rules
+from taishin.analysis.design.rules import Demand, Demands, Rules
+from taishin.analysis.design.walls import carries, design_wall
 from taishin.analysis.idealisation.frame import Frame
+from taishin.analysis.idealisation.piers import opening_reduction
+from taishin.analysis.idealisation.shear_walls import wall_actions, wall_share, with_its_columns
 from taishin.analysis.members.line import IN_SPAN
-from taishin.analysis.solver.elastic import Elastic
 
-M = TypeVar("M", bound=Member)
+M = TypeVar("M", Column, Beam, Wall)
 
 ASSUMED_CONCRETE_SCALE = {"minimum": 0.75, "designed": 1.0, "generous": 1.25}
 """The range of a provisional rating takes an assumed Fc24 from Fc18 to Fc30 (ours)."""
@@ -25,51 +28,93 @@ ASSUMED_CONCRETE_SCALE = {"minimum": 0.75, "designed": 1.0, "generous": 1.25}
 
 class Design(NamedTuple):
     building: Building
-    undersized: tuple[int, ...]
+    """That which the frame was made from, with all its bars."""
+    undersized: tuple[Identity, ...]
     """Members with no room for the bars that they need. They have as many as fit."""
 
 
-def design_demands(frame: Frame, elastic: Elastic, site: Site, fes: Floats) -> list[Demands]:
-    """For each member, from a model under the frame's live load. `fes` is by storey and axis."""
+def design_demands(frame: Frame, site: Site, fes: Floats) -> list[Demands]:
+    """For each member, under the frame's live load. `fes` is by storey and axis."""
+    elastic, axes = frame.elastic, np.eye(3)[:2]
     forces = floor_forces(DESIGN_COEFFICIENT * elastic_storey_shears(*frame.storeys, site))
     gravity = elastic.gravity_forces()
-    quakes = [elastic.forces(elastic.model.floor_load(np.outer(forces, axis))) for axis in np.eye(3)[:2]]
+    quakes = [elastic.forces(elastic.model.floor_load(np.outer(forces, axis))) for axis in axes]
+    shares = np.transpose(
+        [wall_share(frame, elastic.model, quake, axis[:2]) for quake, axis in zip(quakes, axes, strict=True)]
+    )
+    factors = design_ds(shares) / DESIGN_COEFFICIENT * fes
     demands = []
-    for index, line in enumerate(elastic.model.lines):
-        ultimate = ULTIMATE_FACTOR * fes[frame.member_storeys[index]]
-        kinds = []
+    for index, (storey, line) in enumerate(zip(frame.member_storeys, elastic.model.lines, strict=False)):
+        # The forces in a beam that a wall keeps straight are the wall's.
+        bends, kinds = index not in frame.walling.embedded, []
         for kind in range(3):
-            along, across = (np.abs(quake[kind][index]) for quake in quakes)
-            kinds.append(
-                Demand(
-                    gravity[kind][index],
-                    np.maximum(along, across),
-                    np.maximum(ultimate[0] * along, ultimate[1] * across),
-                )
-            )
+            along, across = (np.abs(quake[kind][index]) * bends for quake in quakes)
+            ultimate = np.maximum(factors[storey, 0] * along, factors[storey, 1] * across)
+            kinds.append(Demand(gravity[kind][index] * bends, np.maximum(along, across), ultimate))
         in_span = line.sag_between_faces + np.interp(IN_SPAN, (0, 1), gravity.moment[index, 0])
-        demands.append(Demands(kinds[0], kinds[1], kinds[2], float(in_span.max())))
+        demands.append(Demands(kinds[0], kinds[1], kinds[2], float(in_span.max()) * bends))
     return demands
 
 
 def design_frame(frame: Frame, demands: Sequence[Demands], rules: Rules) -> Design:
-    count, spans = len(frame.building.columns), frame.spans
+    source, spans = frame.walling.source, frame.spans
     columns = [
         design_column(column, (spans[i].clear(0), spans[i].clear(1)), demands[i], rules)
-        for i, column in enumerate(frame.building.columns)
+        for i, column in enumerate(source.columns)
     ]
-    beams = [
-        design_beam(beam, frame.flanges[i], 2 * min(spans[i].shear_spans), demands[i], rules)
-        for i, beam in enumerate(frame.building.beams, count)
-    ]
+    beams = list(_beams(frame, demands, rules))
+    walls = list(_walls(frame, [column for column, _ in columns], demands, rules))
     scale = ASSUMED_CONCRETE_SCALE[rules.variant]
     building = replace(
-        frame.building,
+        source,
         columns=tuple(_with_concrete(column, scale) for column, _ in columns),
         beams=tuple(_with_concrete(beam, scale) for beam, _ in beams),
+        walls=tuple(_with_concrete(wall, scale) for wall, _ in walls),
     )
-    fits = [fit for _, fit in columns] + [fit for _, fit in beams]
-    return Design(building, tuple(index for index, fit in enumerate(fits) if not fit))
+    parts: list[tuple[Column | Beam | Wall, bool]] = [*columns, *beams, *walls]
+    return Design(
+        building, tuple(piece for own, fits in parts if not fits for piece in (own.identity, *own.merged))
+    )
+
+
+def _beams(frame: Frame, demands: Sequence[Demands], rules: Rules) -> Iterator[tuple[Beam, bool]]:
+    """A beam that walls have cut has all along it the heaviest bars that any of its pieces needs."""
+    source, pieces = frame.walling.source, dict[int, list[tuple[Beam, bool]]]()
+    for index, origin in enumerate(frame.walling.origins, len(source.columns)):
+        if isinstance(origin, int):
+            beam, clear = source.beams[origin], 2 * min(frame.spans[index].shear_spans)
+            pieces.setdefault(origin, []).append(
+                design_beam(beam, frame.flanges[index], clear, demands[index], rules)
+            )
+    for _, own in sorted(pieces.items()):
+        beams = [beam for beam, _ in own]
+        heaviest = max(beams, key=lambda beam: sum(bars.area for bars in (beam.top, beam.bottom) if bars))
+        closest = max(beams, key=lambda beam: beam.hoops.ratio(1.0) if beam.hoops else 0.0)
+        yield replace(heaviest, hoops=closest.hoops, hoop_fy=closest.hoop_fy), all(fits for _, fits in own)
+
+
+def _walls(
+    frame: Frame, columns: Sequence[Column], demands: Sequence[Demands], rules: Rules
+) -> Iterator[tuple[Wall, bool]]:
+    actions, bearing = wall_actions(frame), dict[int, list[int]]()
+    for index in actions:
+        bearing.setdefault(frame.piers[index].panel.index, []).append(index)
+
+    def check_of(members: Sequence[int]) -> Callable[[Wall], bool]:
+        return lambda wall: all(
+            carries(
+                with_its_columns(frame, frame.piers[index], wall, columns),
+                None not in frame.piers[index].columns,
+                actions[index].shear_span,
+                opening_reduction(frame.piers[index]),
+                demands[index],
+                rules,
+            )
+            for index in members
+        )
+
+    for index, wall in enumerate(frame.walling.source.walls):
+        yield design_wall(wall, rules, check_of(bearing.get(index, ())))
 
 
 def _with_concrete(member: M, scale: float) -> M:

@@ -5,16 +5,12 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from taishin.analysis.arrays import Floats
 from taishin.analysis.building import BarSize
-from taishin.analysis.code.ductility import FA, FRAME_DS
-from taishin.analysis.code.storey_shear import DESIGN_COEFFICIENT
 
 Variant: TypeAlias = Literal["minimum", "designed", "generous"]
 
 LEAST_COLUMN_BARS = 0.008
 LEAST_BEAM_BARS = 0.004
 LEAST_HOOPS = 0.002
-ULTIMATE_FACTOR = FRAME_DS[FA] / DESIGN_COEFFICIENT
-"""The ultimate strength of a ductile frame over its design shear."""
 SHEAR_MARGIN = 1.1
 """Of a member's shear strength over the shear at which it yields in bending."""
 GENEROUS = 1.5

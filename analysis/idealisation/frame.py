@@ -1,26 +1,30 @@
 """A building as lines on rigid floors: all that can be known of it without its bars."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.building import Building, Circle, Column, Shape
+from taishin.analysis.building import Beam, Building, Column, Identity
+from taishin.analysis.idealisation import piers
+from taishin.analysis.idealisation.attachments import Attachments
 from taishin.analysis.idealisation.flanges import find_flanges
+from taishin.analysis.idealisation.rigidity import beam_rigidity, column_rigidity, rigidity
+from taishin.analysis.idealisation.soundness import check_storeys
 from taishin.analysis.idealisation.spans import Framing, Span
 from taishin.analysis.idealisation.takedown import STATIONS, Takedown, take_down
-from taishin.analysis.idealisation.weighing import GRAVITY, rigid_floors, weigh
-from taishin.analysis.materials.concrete import elastic_modulus, shear_modulus
+from taishin.analysis.idealisation.walling import Pier, Walling
+from taishin.analysis.idealisation.weighing import FRAME, GRAVITY, rigid_floors, weigh
+from taishin.analysis.materials.concrete import elastic_modulus
 from taishin.analysis.members.line import Line, Rigidity
-from taishin.analysis.sections.beam import Flange, tee_inertia
+from taishin.analysis.sections.beam import Flange
+from taishin.analysis.sections.column import centroid
+from taishin.analysis.solver.elastic import Elastic
 from taishin.analysis.solver.model import FIXED, FREE, Floor, Load, Model, Node, build_model
-
-CRACKED_TORSION = 0.1
-"""The share of torsional stiffness counted (ours). Twist has no hinge, so it must carry little."""
+from taishin.analysis.walls.panels import find_panels
 
 
 class Storeys(NamedTuple):
@@ -33,9 +37,10 @@ class Storeys(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """Lists are in the order of `Building.members`."""
+    """Its members are the columns and beams of `building`, and then the piers of its walls."""
 
-    building: Building
+    walling: Walling
+    attachments: Attachments
     framing: Framing
     spans: Sequence[Span]
     flanges: Sequence[Flange]
@@ -43,21 +48,48 @@ class Frame:
     takedown: Takedown
 
     @classmethod
-    def of(cls, building: Building, slab_flanges: bool = True) -> "Frame":
-        framing = Framing(building)
-        spans, columns = framing.spans(), len(building.columns)
-        flanges = [Flange()] * len(spans)
+    def of(cls, source: Building, slab_flanges: bool = True, secondary_walls: bool = True) -> "Frame":
+        walling = Walling.of(source, find_panels(source), secondary_walls)
+        building, framing = walling.building, Framing(walling.building)
+        check_storeys(building, walling.piers)
+        bare, columns = framing.spans(), len(building.columns)
+        flanges = [Flange()] * len(bare)
         if slab_flanges:
-            flanges[columns:] = find_flanges(building, spans[columns:])
-        lumps = weigh(building, spans)
+            flanges[columns:] = find_flanges(building, bare[columns:])
+        lumps = weigh(walling, bare)
+        attachments = Attachments(walling, framing, bare)
+        spans = Framing(building, attachments.reach).spans() if walling.working else bare
         return cls(
-            building,
+            walling,
+            attachments,
             framing,
-            spans,
+            [*spans, *(piers.pier_span(pier, building) for pier in walling.piers)],
             flanges,
             rigid_floors(building, lumps),
-            take_down(building, framing, lumps),
+            take_down(building, framing, lumps, [(edge.start, edge.end) for edge in walling.edges]),
         )
+
+    @property
+    def building(self) -> Building:
+        """With its beams cut where walls stand on them."""
+        return self.walling.building
+
+    @cached_property
+    def piers(self) -> dict[int, Pier]:
+        """By their index among the members."""
+        return dict(enumerate(self.walling.piers, len(self.flanges)))
+
+    @cached_property
+    def identities(self) -> list[tuple[Identity, ...]]:
+        """Of the elements that make up each member, the main one first."""
+        walls = [(pier.panel.wall.identity, *pier.panel.wall.merged) for pier in self.walling.piers]
+        return [*((member.identity, *member.merged) for member in self.building.members), *walls]
+
+    @cached_property
+    def sets_limits(self) -> list[bool]:
+        """By member. A secondary wall may fail without setting a limit, and so may its lintels."""
+        beams = [isinstance(origin, int) or origin.role == "shear_wall" for origin in self.walling.origins]
+        return [*(True for _ in self.building.columns), *beams, *(pier.bears for pier in self.walling.piers)]
 
     @property
     def storeys(self) -> Storeys:
@@ -68,14 +100,24 @@ class Frame:
     def storey_columns(self) -> list[list[int]]:
         """For each storey, the columns that a cut at its mid-height passes through."""
         elevations = np.array(self.building.elevations)
-        foot, head = np.array([span.ends[:, 2] for span in self.spans[: len(self.building.columns)]]).T
+        foot, head = np.reshape(
+            [span.ends[:, 2] for span in self.spans[: len(self.building.columns)]], (-1, 2)
+        ).T
         return [
             np.flatnonzero((foot < z) & (z <= head)).tolist() for z in (elevations[1:] + elevations[:-1]) / 2
         ]
 
     @cached_property
+    def storey_uprights(self) -> list[list[int]]:
+        """The same, and then its piers."""
+        return [
+            [*columns, *(index for index, pier in self.piers.items() if pier.panel.wall.storey == storey)]
+            for storey, columns in enumerate(self.storey_columns)
+        ]
+
+    @cached_property
     def member_storeys(self) -> list[int]:
-        """The storey that the middle of each column is in, or the one under each beam."""
+        """The storey that the middle of each column or pier is in, or the one under each beam."""
         floors = np.array(self.building.elevations[1:-1])
         below = np.array([span.ends[:, 2].mean() for span in self.spans])
         for index, beam in enumerate(self.building.beams, len(self.building.columns)):
@@ -83,53 +125,65 @@ class Frame:
                 below[index] = self.building.elevations[level]
         return [int(storey) for storey in np.searchsorted(floors, below)]
 
+    @cached_property
+    def elastic(self) -> Elastic:
+        """Under the live load for the design of frames."""
+        return Elastic(self.model(self.elastic_lines(FRAME), FRAME))
+
     def elastic_lines(self, case: int, building: Building | None = None) -> list[Line]:
-        """Under a gravity case; with the concrete of another version of the building, if one is given."""
-        lines = []
-        for index, member in enumerate((building or self.building).members):
-            span, loads = self.spans[index], np.zeros((2, 0))
-            if not isinstance(member, Column):
-                loads = np.array([STATIONS * span.length, self.takedown.on_spans[index, :, case]])
-            lines.append(
-                Line(
-                    nodes=(member.start, member.end),
-                    ends=span.ends,
-                    depth_axis=span.depth_axis,
-                    rigidity=rigidity(member.shape, self.flanges[index], elastic_modulus(member.concrete.fc)),
-                    rigid_zones=span.rigid_zones,
-                    faces=span.faces,
-                    loads=loads,
-                )
-            )
-        return lines
+        """Its members, and then the edges of its piers, under a gravity case.
+
+        The concrete is that of another version of the building, if one is given.
+        """
+        building = building or self.building
+        lines = [
+            self._column(index, member, building)
+            if isinstance(member, Column)
+            else self._beam(index, member, building, case)
+            for index, member in enumerate(building.members)
+        ]
+        for index, pier in self.piers.items():
+            lines.append(piers.pier_line(pier, self.spans[index], building.walls[pier.panel.index]))
+        return [*lines, *piers.edge_lines(self.walling)]
 
     def model(self, lines: Sequence[Line], case: int) -> Model:
+        used = {node for line in lines for node in (*line.nodes, *(line.partners or ()))}
         nodes, loads = [], []
         for index, joint in enumerate(self.building.joints):
             floor = joint.level - 1 if joint.level else None
-            nodes.append(Node((joint.x, joint.y, joint.z), floor, FIXED if joint.level == 0 else FREE))
+            held = FIXED if joint.level == 0 or index not in used else FREE
+            nodes.append(Node((joint.x, joint.y, joint.z), floor, held))
             if force := float(self.takedown.on_joints[index, case]):
                 x, y = self.takedown.moments[index, :, case] / force
                 loads.append(Load(index, (0.0, 0.0, -force), (joint.x + x, joint.y + y, joint.z)))
         return build_model(nodes, lines, self.floors, loads)
 
+    def _column(self, index: int, column: Column, building: Building) -> Line:
+        wings, span = self.attachments.wings(index, building.walls), self.spans[index]
+        line = _line(column, span, column_rigidity(column.shape, wings, elastic_modulus(column.concrete.fc)))
+        if wings:
+            line = replace(line, ends=span.ends + centroid(column.shape, wings) @ line.axes[1:])
+        if walls := self.attachments.flange_of.get(index):
+            line = replace(line, follows=piers.without_bending_along(walls, span.depth_axis))
+        return line
 
-def rigidity(shape: Shape, flange: Flange, modulus: float) -> Rigidity:
-    """Of the concrete alone, so that periods and storey checks do not depend on bars."""
-    if isinstance(shape, Circle):
-        inertia = math.pi * shape.diameter**4 / 64
-        inertias, shear_area, torsion = (inertia, inertia), 0.9 * shape.area, 2 * inertia
-    else:
-        thin, thick = sorted((shape.width, shape.depth))
-        inertias, shear_area = (
-            (tee_inertia(shape, flange), shape.area * shape.width**2 / 12),
-            shape.area / 1.2,
-        )
-        torsion = thick * thin**3 * (1 / 3 - 0.21 * thin / thick * (1 - (thin / thick) ** 4 / 12))
-    shear = shear_modulus(modulus)
-    return Rigidity(
-        axial=modulus * shape.area,
-        bending=(modulus * inertias[0], modulus * inertias[1]),
-        shear=(shear * shear_area, shear * shear_area),
-        torsion=CRACKED_TORSION * shear * torsion,
+    def _beam(self, index: int, beam: Beam, building: Building, case: int) -> Line:
+        span, flange, modulus = self.spans[index], self.flanges[index], elastic_modulus(beam.concrete.fc)
+        if pier := self.walling.embedded.get(index):
+            stiffness = piers.kept_straight(rigidity(beam.shape, flange, modulus), pier)
+        else:
+            *ends, along = (self.attachments.fins(index, end, building.walls) for end in (0, 1, None))
+            stiffness = beam_rigidity(beam.shape, flange, ends, along, span.shear_spans, modulus)
+        loads = np.array([STATIONS * span.length, self.takedown.on_spans[index, :, case]])
+        return replace(_line(beam, span, stiffness), loads=loads)
+
+
+def _line(member: Column | Beam, span: Span, stiffness: Rigidity) -> Line:
+    return Line(
+        nodes=(member.start, member.end),
+        ends=span.ends,
+        depth_axis=span.depth_axis,
+        rigidity=stiffness,
+        rigid_zones=span.rigid_zones,
+        faces=span.faces,
     )

@@ -1,11 +1,15 @@
 """The frame with its bars: sections, hinges and the model that is pushed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
+from typing import TypeAlias
 
-from taishin.analysis.building import Beam, Building, Column
+from taishin.analysis.building import Bars, Beam, Building, Column, Hoops, Wall
+from taishin.analysis.idealisation import piers
 from taishin.analysis.idealisation.frame import Frame
+from taishin.analysis.idealisation.rigidity import stiffening
+from taishin.analysis.idealisation.shear_walls import wall_actions, with_its_columns
 from taishin.analysis.idealisation.spans import Span
 from taishin.analysis.idealisation.weighing import SEISMIC
 from taishin.analysis.materials.springs import Backbone, Spring
@@ -14,35 +18,128 @@ from taishin.analysis.members.rotations import Trilinear
 from taishin.analysis.members.skeleton import BeamSkeleton, beam_skeleton
 from taishin.analysis.sections.beam import HOGGING, SAGGING, BeamSection, Flange
 from taishin.analysis.sections.column import ColumnSection
+from taishin.analysis.sections.fibres import FibreSection
+from taishin.analysis.sections.wall import PierSection, in_two_rows
 from taishin.analysis.solver.model import Model
+from taishin.analysis.walls.strength import TENSION_ZONE, mullion_backbone
 
 POST_YIELD_STIFFNESS = 1e-3
 """Of a beam's first stiffness."""
 SPRING_SHARE = 0.1
 """Of a beam's elastic flexibility, lent to each spring so that it is stiff, not rigid, until it cracks."""
+LONGEST_WALL_HINGE = 0.25
+"""Of a member's clear length: the longest that its walls can make a fibre hinge."""
+
+Skeletons: TypeAlias = tuple[tuple[BeamSkeleton, ...], ...]
+"""By end, and by sagging and hogging."""
 
 
 @dataclass(frozen=True, eq=False)
 class HingedFrame:
+    """Mappings are by the index of the member."""
+
     frame: Frame
     building: Building
-    """With every bar and grade filled in."""
+    """As the frame has it, with every bar and grade filled in."""
     sections: Sequence[ColumnSection | BeamSection]
-    model: Model
+    """A beam's is without its walls."""
+    beam_ends: Mapping[int, tuple[BeamSection, ...]]
+    """With them. A beam along the edge of a pier does not bend, and has none."""
+    pier_sections: Mapping[int, PierSection]
+    p_delta: bool
 
     @classmethod
-    def of(cls, frame: Frame, building: Building, p_delta: bool = True) -> "HingedFrame":
+    def of(cls, frame: Frame, designed: Building, p_delta: bool = True) -> "HingedFrame":
+        """`designed` is the building that the frame was made from, with its bars."""
+        if lacking := [p.index for p in frame.walling.working if not designed.walls[p.index].fy]:
+            raise ValueError(f"Wall {lacking[0]} lacks bars or their grade.")
+        building, attached, walls = _dressed(frame, designed), frame.attachments, designed.walls
         # Equal sections are made one object, so that each is analysed once.
         shared = cache(lambda section: section)
-        sections = [shared(section_of(*pair)) for pair in zip(building.members, frame.flanges, strict=True)]
-        parts = zip(frame.elastic_lines(SEISMIC, building), sections, frame.spans, strict=True)
-        lines = [
-            hinged_column(line, section, p_delta)
-            if isinstance(section, ColumnSection)
-            else hinged_beam(line, section, span)
-            for line, section, span in parts
-        ]
-        return cls(frame, building, sections, frame.model(lines, SEISMIC))
+        sections, beam_ends = [], {}
+        for index, (member, flange) in enumerate(zip(building.members, frame.flanges, strict=True)):
+            section = section_of(member, flange)
+            if isinstance(section, ColumnSection):
+                wings, bounds = attached.wings(index, walls), index in attached.flange_of
+                section = replace(section, wings=wings, bounds_a_wall=bounds)
+            elif index not in frame.walling.embedded:
+                beam_ends[index] = tuple(
+                    shared(
+                        replace(
+                            section,
+                            fins=attached.fins(index, end, walls),
+                            obliquity=attached.obliquity(index, end),
+                        )
+                    )
+                    for end in (0, 1)
+                )
+            sections.append(shared(section))
+        of_piers = {
+            i: shared(piers.pier_section(pier, walls[pier.panel.index])) for i, pier in frame.piers.items()
+        }
+        return cls(frame, building, sections, beam_ends, of_piers, p_delta)
+
+    @cached_property
+    def model(self) -> Model:
+        return self.frame.model(self.lines(), SEISMIC)
+
+    @cached_property
+    def skeletons(self) -> dict[int, Skeletons]:
+        found = {}
+        for index, ends in self.beam_ends.items():
+            along, span = (
+                self.frame.attachments.fins(index, None, self.building.walls),
+                self.frame.spans[index],
+            )
+            found[index] = tuple(
+                skeletons(section, span, end, stiffening(section.shape, section.flange, section.fins, along))
+                if any(fin.is_slit for fin in section.fins)
+                else skeletons(section, span, end)
+                for end, section in enumerate(ends)
+            )
+        return found
+
+    @cached_property
+    def shear_backbones(self) -> dict[int, Backbone]:
+        """Of the piers, against their shear strain."""
+        actions, backbones = wall_actions(self.frame), {}
+        for index, pier in self.frame.piers.items():
+            if pier.bears:
+                wall = with_its_columns(
+                    self.frame, pier, self.building.walls[pier.panel.index], self.building.columns
+                )
+                axial, shear_span = actions[index]
+                backbones[index] = wall.backbone(
+                    shear_span / wall.length, axial, piers.opening_reduction(pier)
+                )
+            else:
+                section = self.pier_sections[index]
+                backbones[index] = mullion_backbone(
+                    section.fabric, section.length, self.frame.spans[index].clear()
+                )
+        return backbones
+
+    def lines(self, fibre_beams: bool = False) -> list[Line]:
+        """Its members, the edges of its piers, and then the links of its slit walls."""
+        frame, lines = self.frame, self.frame.elastic_lines(SEISMIC, self.building)
+        for index, section in enumerate(self.sections):
+            if isinstance(section, ColumnSection):
+                lines[index] = hinged_column(lines[index], section, self.p_delta)
+            elif index in self.beam_ends:
+                lines[index] = (
+                    fibre_beam(lines[index], self.beam_ends[index])
+                    if fibre_beams
+                    else hinged_beam(lines[index], self.skeletons[index], frame.spans[index])
+                )
+        for index, pier in frame.piers.items():
+            section_here, height = self.pier_sections[index], piers.sheared_height(pier, frame.spans[index])
+            lines[index] = piers.hinged_pier(
+                lines[index], section_here, self.shear_backbones[index], height, self.p_delta
+            )
+        links = (
+            piers.slit_link(p, self.building.walls[p.index], self.building) for p in frame.walling.working
+        )
+        return [*lines, *filter(None, links)]
 
 
 def section_of(member: Column | Beam, flange: Flange) -> ColumnSection | BeamSection:
@@ -52,7 +149,16 @@ def section_of(member: Column | Beam, flange: Flange) -> ColumnSection | BeamSec
             return ColumnSection(member.shape, fc, member.bars, fy, hoops, hoop_fy, member.cover)
         if isinstance(member, Beam) and member.top and member.bottom:
             return BeamSection(
-                member.shape, flange, fc, member.top, member.bottom, fy, hoops, hoop_fy, member.cover
+                member.shape,
+                flange,
+                fc,
+                member.top,
+                member.bottom,
+                fy,
+                hoops,
+                hoop_fy,
+                member.cover,
+                member.middle,
             )
     raise ValueError(
         f"The member from joint {member.start} to joint {member.end} lacks bars or their grades."
@@ -62,26 +168,63 @@ def section_of(member: Column | Beam, flange: Flange) -> ColumnSection | BeamSec
 def hinged_column(line: Line, section: ColumnSection, p_delta: bool) -> Line:
     """One hinge serves both planes, so its length is half the mean of the two sides."""
     length = (section.shape.depth + section.shape.width) / 4
+    length = _lengthened(line, length, length + sum(wing.length for wing in section.wings) / 4)
     hinges = (section.fibres, section.fibres)
     return replace(line, sections=hinges, hinge_length=length, shear_springs=(None, None), p_delta=p_delta)
 
 
-def hinged_beam(line: Line, section: BeamSection, span: Span) -> Line:
+def hinged_beam(line: Line, ends: Skeletons, span: Span) -> Line:
     springs = []
-    for end in (0, 1):
-        sagging, hogging = (skeleton.trilinear for skeleton in skeletons(section, span, end))
+    for end, sides in enumerate(ends):
+        sagging, hogging = (skeleton.trilinear for skeleton in sides)
         flexibility = sagging.cracking_rotation / sagging.cracking_moment
         own = SPRING_SHARE * flexibility * min(span.clear() / (2 * span.shear_spans[end]), 1.0)
         springs.append(Spring(_backbone(sagging), _backbone(hogging), series=flexibility - own))
     return replace(line, bending_springs=(springs[0], springs[1]), shear_springs=(None,))
 
 
-def skeletons(section: BeamSection, span: Span, end: int) -> tuple[BeamSkeleton, ...]:
+def fibre_beam(line: Line, ends: Sequence[BeamSection]) -> Line:
+    """It lengthens as it cracks. The line runs along the middle of its web."""
+    start, end = (
+        FibreSection(tuple(in_two_rows(patch, section.shape.width) for patch in section.fibres.patches))
+        for section in ends
+    )
+    length = _lengthened(line, ends[0].shape.depth / 2, max(section.overall_depth for section in ends) / 2)
+    return replace(line, sections=(start, end), hinge_length=length)
+
+
+def skeletons(section: BeamSection, span: Span, end: int, alpha: float = 1.0) -> tuple[BeamSkeleton, ...]:
     """Of one end of a beam, in sagging and in hogging."""
     shear_span, joint_depth = round(span.shear_spans[end], 1), round(span.joint_depths[0][end], 1)
-    return tuple(beam_skeleton(section, side, shear_span, joint_depth) for side in (SAGGING, HOGGING))
+    alpha = max(round(alpha, 3), 1.0)
+    return tuple(beam_skeleton(section, side, shear_span, joint_depth, alpha) for side in (SAGGING, HOGGING))
+
+
+def _lengthened(line: Line, own: float, with_walls: float) -> float:
+    return max(own, min(with_walls, LONGEST_WALL_HINGE * (line.length - max(map(sum, line.faces)))))
 
 
 def _backbone(hinge: Trilinear) -> Backbone:
     mc, rc, my, ry = hinge
     return (rc, mc), (ry, my), (ry + 1, my + POST_YIELD_STIFFNESS * mc / rc)
+
+
+def _dressed(frame: Frame, designed: Building) -> Building:
+    beams = tuple(
+        replace(designed.beams[origin], start=piece.start, end=piece.end, axis=piece.axis)
+        if isinstance(origin, int)
+        else _lintel(piece, designed.walls[origin.index])
+        for piece, origin in zip(frame.building.beams, frame.walling.origins, strict=True)
+    )
+    return replace(frame.building, columns=designed.columns, beams=beams, walls=designed.walls)
+
+
+def _lintel(beam: Beam, wall: Wall) -> Beam:
+    """It has the bars of its wall and no more: those near each face are its main bars, the rest stirrups."""
+    if not (bars := wall.bars):
+        return beam
+    count = max(round(TENSION_ZONE * beam.shape.depth * bars.layers / bars.pitch), 1)
+    main, hoops = Bars(count, bars.size, bars.source), Hoops(bars.layers, bars.size, bars.pitch, bars.source)
+    return replace(
+        beam, concrete=wall.concrete, top=main, bottom=main, hoops=hoops, fy=wall.fy, hoop_fy=wall.fy
+    )

@@ -1,13 +1,20 @@
 """Refuse a building that cannot be made into a model, and say why."""
 
 import math
+from collections.abc import Sequence
 
-from taishin.analysis.building import Building
+import numpy as np
+
+from taishin.analysis.building import Building, Wall
 from taishin.analysis.errors import InputError
+from taishin.analysis.idealisation.walling import Pier
+
+LEAST_CROSSING = math.radians(15)
+"""Walls that differ less in direction do not hold a storey across them."""
 
 
 def check_building(building: Building) -> None:
-    joints, elevations = building.joints, building.elevations
+    joints = building.joints
     if not building.storeys or min(storey.height for storey in building.storeys) <= 0:
         raise InputError("The building needs at least one storey, and each needs a height above 0.")
     for member in building.members:
@@ -18,13 +25,37 @@ def check_building(building: Building) -> None:
             raise InputError(f"Member {name} has no length.")
         if min(member.shape.width, member.shape.depth, member.concrete.fc) <= 0:
             raise InputError(f"Member {name} needs a size and a concrete strength above 0.")
-    if not any(joint.level == 0 for joint in joints):
+    for index, wall in enumerate(building.walls):
+        _check_wall(wall, wall.identity.name or f"number {index}", len(building.storeys))
+    if not any(joint.level == 0 for joint in joints) and not any(wall.storey == 0 for wall in building.walls):
         raise InputError("No joint of the building is at level 0, so nothing holds it to the ground.")
-    for level, storey in enumerate(building.storeys, 1):
-        middle = (elevations[level - 1] + elevations[level]) / 2
+
+
+def check_storeys(building: Building, piers: Sequence[Pier]) -> None:
+    """Each must stand on columns, or on shear walls that hold it both ways."""
+    joints, elevations = building.joints, building.elevations
+    for index, storey in enumerate(building.storeys):
+        middle = (elevations[index] + elevations[index + 1]) / 2
         if not any(joints[column.start].z < middle <= joints[column.end].z for column in building.columns):
-            raise InputError(
-                f"Storey {storey.name} has no columns. Taishin rates frames of columns and beams."
-            )
-        if not any(joint.level == level for joint in joints):
+            ways = np.array([p.panel.plane.along for p in piers if p.bears and p.panel.wall.storey == index])
+            if not len(ways):
+                raise InputError(
+                    f"Storey {storey.name} has no columns, and no shear wall that stands on anything."
+                )
+            if np.abs(ways @ ways[0]).min() > math.cos(LEAST_CROSSING):
+                raise InputError(
+                    f"Storey {storey.name} has no columns, and shear walls in one direction only."
+                )
+        if not any(joint.level == index + 1 for joint in joints):
             raise InputError(f"No member meets the floor on top of storey {storey.name}.")
+
+
+def _check_wall(wall: Wall, name: str, storeys: int) -> None:
+    if not 0 <= wall.storey < storeys:
+        raise InputError(f"Wall {name} is in a storey that the building does not have.")
+    if min(math.dist(*wall.axis), wall.thickness, wall.concrete.fc) <= 0:
+        raise InputError(f"Wall {name} needs a length, a thickness and a concrete strength above 0.")
+    if any(min(opening.width, opening.height) <= 0 for opening in wall.openings):
+        raise InputError(f"Wall {name} has an opening with no width or no height.")
+    if wall.slits and min(wall.slits.widths) < 0:
+        raise InputError(f"Wall {name} has a slit of less than no width.")

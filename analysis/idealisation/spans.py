@@ -2,8 +2,9 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -46,11 +47,31 @@ class Span:
         return self.length - sum(self.faces[plane])
 
 
+class ColumnReach(NamedTuple):
+    """In one plane: the heights between which walls leave a column free, and the length of its wings."""
+
+    foot: float = -math.inf
+    head: float = math.inf
+    wings: float = 0.0
+
+
+@dataclass
+class WallReach:
+    """How far walls carry the joints into the members."""
+
+    columns: dict[tuple[int, int], ColumnReach] = field(default_factory=dict)
+    """By member and plane."""
+    beam_ends: dict[tuple[int, int], Pair] = field(default_factory=dict)
+    """By member and end: how far its hinge is from the column's face, and its depth there."""
+    built_in: set[tuple[int, int]] = field(default_factory=set)
+    """The ends of beams that run into the edge of a bearing wall."""
+
+
 class Framing:
     """What meets at each joint. Members are indices into `Building.members`."""
 
-    def __init__(self, building: Building) -> None:
-        self.building, self.members = building, building.members
+    def __init__(self, building: Building, walls: WallReach | None = None) -> None:
+        self.building, self.members, self._walls = building, building.members, walls or WallReach()
         self.ends = [self._ends(member) for member in self.members]
         self.beams_at: dict[int, list[tuple[int, int]]] = defaultdict(list)
         """The member, and which of its ends is there."""
@@ -81,15 +102,24 @@ class Framing:
     def _column_span(self, index: int, column: Column) -> Span:
         cos, sin = math.cos(column.angle), math.sin(column.angle)
         length, faces, zones, depths = math.dist(*self.ends[index]), [], [], []
-        for direction, size in (((cos, sin), column.shape.depth), ((-sin, cos), column.shape.width)):
+        (_, _, bottom), (_, _, top) = self.ends[index]
+        sides = (((cos, sin), column.shape.depth), ((-sin, cos), column.shape.width))
+        for plane, (direction, size) in enumerate(sides):
             below, above = (self._beams_along(joint, direction) for joint in (column.start, column.end))
             foot = max((beam.rise for beam in below), default=0.0)
             head = max((beam.shape.depth - beam.rise for beam in above), default=0.0)
-            faces.append(_fitted(max(foot, 0.0), max(head, 0.0), length))
+            walls, foot, head = (
+                self._walls.columns.get((index, plane), ColumnReach()),
+                max(foot, 0),
+                max(head, 0),
+            )
+            spandrel, hanging = max(walls.foot - bottom - foot, 0.0), max(top - walls.head - head, 0.0)
+            faces.append(_fitted(foot + spandrel, head + hanging, length))
             start, end = (max((beam.shape.depth for beam in beams), default=0.0) for beams in (below, above))
             depths.append((start, end))
             # The joint is at the top of its beams, so the zone at a column's foot ends below the joint.
-            setbacks = (min(RIGID_ZONE_SETBACK * size, depth / 2) for depth in depths[-1])
+            rooms = (start / 2 + spandrel, end / 2 + hanging)
+            setbacks = (min(RIGID_ZONE_SETBACK * (size + walls.wings), room) for room in rooms)
             zones.append((faces[-1][0] - next(setbacks), faces[-1][1] - next(setbacks)))
         shear_spans = ((length - sum(faces[0])) / 2, (length - sum(faces[1])) / 2)
         planes = (faces[0], faces[1]), (zones[0], zones[1]), (depths[0], depths[1])
@@ -105,9 +135,13 @@ class Framing:
 
     def _beam_span(self, index: int, beam: Beam) -> Span:
         (start, start_depth), (end, end_depth) = self._face(index, 0), self._face(index, 1)
-        length, setback = math.dist(*self.ends[index]), RIGID_ZONE_SETBACK * beam.shape.depth
+        length = math.dist(*self.ends[index])
         faces = _fitted(start, end, length)
-        zones = (max(faces[0] - setback, 0.0), max(faces[1] - setback, 0.0))
+        near, far = (self._walls.beam_ends.get((index, own), (0.0, beam.shape.depth))[1] for own in (0, 1))
+        zones = (
+            max(faces[0] - RIGID_ZONE_SETBACK * near, 0.0),
+            max(faces[1] - RIGID_ZONE_SETBACK * far, 0.0),
+        )
         (before, held_before), (after, held_after) = self._run_on(index, 0), self._run_on(index, 1)
         whole = length - sum(faces) + before + after
         # A span that ends on a girder is all but pinned there.
@@ -120,17 +154,18 @@ class Framing:
         return Span(self.ends[index], up, (faces, faces), (zones, zones), (depths, depths), shear_spans)
 
     def _face(self, beam: int, end: int) -> Pair:
-        """How far along the beam the face of its column is, and the column's depth that way."""
+        """How far along the beam its hinge is, and the depth that way of what its bars are anchored in."""
         joint = (self.members[beam].start, self.members[beam].end)[end]
         if joint not in self.column_below and self.building.joints[joint].level != 0:
-            return 0.0, 0.0
+            return 0.0, self.members[beam].shape.depth * ((beam, end) in self._walls.built_in)
         index = self.column_below.get(joint, self.column_above.get(joint))
         if index is None:
             return 0.0, 0.0
         column, outward = self.building.columns[index], self.outward(beam, end)
         centre = self.ends[index][int(joint in self.column_below)]
         reach = reach_of(column, outward)
-        return max(float((centre - self.ends[beam][end])[:2] @ outward) + reach, 0.0), 2 * reach
+        face = max(float((centre - self.ends[beam][end])[:2] @ outward) + reach, 0.0)
+        return face + self._walls.beam_ends.get((beam, end), (0.0, 0.0))[0], 2 * reach
 
     def _run_on(self, beam: int, end: int) -> tuple[float, bool]:
         """The clear length of the pieces that carry a beam on past an end, and if a column ends them."""

@@ -1,4 +1,4 @@
-"""The path of gravity: each lump to its nearest beam, and from secondary beams on to the frame."""
+"""The path of gravity: each lump to its nearest beam or wall, and from secondary beams on to the frame."""
 
 import math
 from collections.abc import Sequence
@@ -30,7 +30,10 @@ class Takedown:
     """By joint: the sums of force times its offset in x and in y."""
 
 
-def take_down(building: Building, framing: Framing, lumps: Sequence[Lumps]) -> Takedown:
+def take_down(
+    building: Building, framing: Framing, lumps: Sequence[Lumps], edges: Sequence[tuple[int, int]] = ()
+) -> Takedown:
+    """`edges` are the joints at the ends of each top of a wall that has no beam."""
     members, joints = building.members, len(building.joints)
     result = Takedown(
         np.zeros((len(members), len(STATIONS), 2)), np.zeros((joints, 2)), np.zeros((joints, 2, 2))
@@ -52,18 +55,28 @@ def take_down(building: Building, framing: Framing, lumps: Sequence[Lumps]) -> T
                 np.concatenate([p.points for p in here]),
                 np.concatenate([p.forces for p in here]),
             )
-            _carry_floor(building, framing, level, points, forces, result)
+            own = [edge for edge in edges if building.joints[edge[0]].level == level]
+            _carry_floor(building, framing, level, own, points, forces, result)
     return result
 
 
 def _carry_floor(
-    building: Building, framing: Framing, level: int, points: Floats, forces: Floats, result: Takedown
+    building: Building,
+    framing: Framing,
+    level: int,
+    edges: Sequence[tuple[int, int]],
+    points: Floats,
+    forces: Floats,
+    result: Takedown,
 ) -> None:
     joints = [index for index, joint in enumerate(building.joints) if joint.level == level]
     places = np.array([(building.joints[index].x, building.joints[index].y) for index in joints])
     beams = sorted({beam for joint in joints for beam, _ in framing.beams_at[joint]})
-    bare = [own for own, joint in enumerate(joints) if not framing.beams_at[joint]]
-    frame = np.array([*(framing.ends[beam][:, :2] for beam in beams), *((places[own],) * 2 for own in bare)])
+    on_walls = {joint for edge in edges for joint in edge}
+    # A column's head with no beam is a support of no length.
+    rigid = [*edges, *((j, j) for j in joints if not framing.beams_at[j] and j not in on_walls)]
+    tops = ([(building.joints[joint].x, building.joints[joint].y) for joint in pair] for pair in rigid)
+    frame = np.array([*(framing.ends[beam][:, :2] for beam in beams), *tops])
     secondary = [beam for beam in building.secondary_beams if beam.level == level]
     axes = np.reshape([beam.axis for beam in secondary], (-1, 2, 2))
     carried = _spread(np.concatenate([frame, axes]), points, forces)
@@ -88,7 +101,9 @@ def _carry_floor(
             on_frame += carried[: len(frame)]
             on_secondary[others] += carried[len(frame) :]
     result.on_spans[beams] += on_frame[: len(beams)]
-    result.on_joints[[joints[own] for own in bare]] += on_frame[len(beams) :].sum(axis=1)
+    for (start, end), load in zip(rigid, on_frame[len(beams) :], strict=True):
+        result.on_joints[start] += (1 - STATIONS) @ load
+        result.on_joints[end] += STATIONS @ load
 
 
 def _is_rooted_in(building: Building, framing: Framing, joint: int, root: Floats) -> bool:

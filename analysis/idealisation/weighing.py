@@ -10,12 +10,16 @@ from taishin.analysis.arrays import Floats
 from taishin.analysis.building import CONCRETE_UNIT_WEIGHT, Building, Rectangle
 from taishin.analysis.idealisation.plan import midpoints, sample, slab_area, slab_thickness
 from taishin.analysis.idealisation.spans import Span
+from taishin.analysis.idealisation.walling import Walling
 from taishin.analysis.solver.model import Floor
+from taishin.analysis.walls.panels import Panel
 
 GRAVITY = 9806.65
 """mm/s²"""
 SEISMIC, FRAME = 0, 1
 """The two gravity cases: with the live load present in an earthquake, and with that for designing frames."""
+
+MASONRY_UNIT_WEIGHT = 18e-6
 
 SAMPLE_SPACING = 250.0
 MOST_SAMPLES = 12_000
@@ -34,8 +38,13 @@ class Lumps:
     member: int | None = None
 
 
-def weigh(building: Building, spans: Sequence[Span]) -> list[Lumps]:
-    return [*_slabs(building), *_columns(building, spans), *_beams(building, spans), *_others(building)]
+def weigh(walling: Walling, spans: Sequence[Span]) -> list[Lumps]:
+    """`spans` are of the members without their walls."""
+    building, first = walling.building, len(walling.building.columns)
+    lintels = {index for index, origin in enumerate(walling.origins, first) if isinstance(origin, Panel)}
+    beams = [lumps for lumps in _beams(building, spans) if lumps.member not in lintels]
+    walls = [lumps for panel in walling.panels for lumps in _wall(panel, building.elevations)]
+    return [*_slabs(building), *_columns(building, spans), *beams, *walls, *_others(building)]
 
 
 def rigid_floors(building: Building, lumps: Sequence[Lumps]) -> list[Floor]:
@@ -127,6 +136,35 @@ def _grid_over(axis: Floats, width: float) -> Floats:
         (axis[0] + np.outer(midpoints(LUMPS_ALONG_A_BEAM), run))[:, None]
         + np.outer(midpoints(8) - 0.5, across)
     )
+
+
+def _wall(panel: Panel, elevations: Sequence[float]) -> Iterator[Lumps]:
+    """Each half of a storey sways with its nearer floor. With a slit under it, a wall hangs from above."""
+    wall, hangs = panel.wall, panel.role == "slit_wall" and panel.slits.bottom > 0
+    if not (boxes := panel.layout.solids) or (wall.weighed and not hangs):
+        return
+    below, above = wall.storey, wall.storey + 1
+    middle = (elevations[below] + elevations[above]) / 2 - panel.bay.bottom
+    rows = []
+    for left, bottom, right, top in boxes:
+        count, cut = math.ceil((right - left) / SAMPLE_SPACING), min(max(middle, bottom), top)
+        width = (right - left) / count
+        rows += [
+            (left + (right - left) * at, width * (cut - bottom), width * (top - cut))
+            for at in midpoints(count)
+        ]
+    stations, *halves = np.array(rows).T
+    points = panel.plane.origin + np.outer(stations, panel.plane.along)
+    pressure = wall.thickness * (MASONRY_UNIT_WEIGHT if wall.masonry else CONCRETE_UNIT_WEIGHT)
+    lower, upper = (np.outer(half, [pressure, pressure]) for half in halves)
+    if wall.weighed:
+        yield from (
+            Lumps(points, sign * (lower + upper), level, 0) for sign, level in ((1, above), (-1, below))
+        )
+    else:
+        yield from (
+            Lumps(points, half, below + hangs, level) for half, level in ((lower, below), (upper, above))
+        )
 
 
 def _others(building: Building) -> Iterator[Lumps]:

@@ -9,11 +9,11 @@ import numpy as np
 from taishin.analysis.arrays import Record
 from taishin.analysis.compiled import kernel
 
-CORNERS = 4
+CORNERS = 5
 UNLOADING_EXPONENT = -0.4
 
 Backbone: TypeAlias = Sequence[tuple[float, float]]
-"""Corners (deformation, force) after the origin, as magnitudes: cracking, yield, then up to two more.
+"""Corners (deformation, force) after the origin, as magnitudes: cracking, yield, then up to three more.
 The last leg runs on without end."""
 
 # Fields of shape (2,) hold the positive side and then the negative, each as a magnitude.

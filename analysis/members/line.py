@@ -40,6 +40,10 @@ class Line:
     nodes: tuple[int, int]
     ends: Floats
     """Two points, joined to the nodes by rigid arms."""
+    partners: tuple[int, int] | None = None
+    """A second node for each end, which then lies on a level, rigid edge through the two."""
+    follows: Floats | None = None
+    """A projection of the six basic deformations onto those that it resists, if not all."""
     depth_axis: Floats
     """Any vector across the member, in the plane of its depth."""
     rigidity: Rigidity

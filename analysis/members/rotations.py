@@ -38,6 +38,11 @@ def cracking_rotation(fc: float, modulus: float, to_tension_face: float, shear_s
     return shear_span * cracking_stress(fc) / modulus / to_tension_face / 3
 
 
+def stiffened_share(unstiffened: float, stiffening: float) -> float:
+    """What is left of a shear span's elastic rotation when all but this share of it is made stiffer."""
+    return 1 - (1 - unstiffened) ** 3 * (1 - 1 / stiffening)
+
+
 def bending_rotation(
     yield_curvature: float, shear_span: float, hinge_length: float = 0.0, stiffening: float = 1.0
 ) -> float:

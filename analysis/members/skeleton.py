@@ -12,6 +12,7 @@ from taishin.analysis.materials.concrete import peak_strain, strain_at
 from taishin.analysis.materials.steel import RUPTURE_STRAIN
 from taishin.analysis.members import rotations
 from taishin.analysis.members.rotations import Trilinear
+from taishin.analysis.members.strength import LEVER_ARM_RATIO
 from taishin.analysis.sections.beam import HOGGING, BeamSection
 from taishin.analysis.sections.bending import Bending, State
 from taishin.analysis.sections.column import ColumnSection
@@ -44,9 +45,16 @@ class BeamSkeleton:
 
 
 @lru_cache(maxsize=4096)
-def beam_skeleton(section: BeamSection, side: int, shear_span: float, joint_depth: float) -> BeamSkeleton:
-    """`joint_depth` is 0 where the beam ends on no column, and so has none to pull out of."""
-    bending, bars, depth = section.bending[side], section.tension_bars(side), section.shape.depth
+def beam_skeleton(
+    section: BeamSection, side: int, shear_span: float, joint_depth: float, stiffening: float = 1.0
+) -> BeamSkeleton:
+    """`joint_depth` is 0 where the beam ends on no column, and so has none to pull out of. `stiffening` is
+    α: how many times a slit wall multiplies the beam's inertia beyond its hinge."""
+    bending, bars, wall = section.bending[side], section.tension_bars(side), section.wall_height(side)
+    # A hinge is half of this long, and a wall cannot make it longer than the span that it is in.
+    depth = max(min(section.overall_depth, 2 * shear_span), section.shape.depth)
+    lever_arm = section.lever_arm + LEVER_ARM_RATIO * wall
+    unstiffened = min(depth / 2, shear_span) if stiffening > 1 else 0.0
     yield_strain = section.fy / STEEL_MODULUS
     at_yield = bending.at_yield(yield_strain)
     slip = rotations.strain_shift_slip(yield_strain, depth / 2, shear_span)
@@ -58,22 +66,25 @@ def beam_skeleton(section: BeamSection, side: int, shear_span: float, joint_dept
     inertia, to_face = section.uncracked(side)
     trilinear = _trilinear(
         rotations.cracking_moment(section.fc, inertia / to_face),
-        rotations.cracking_rotation(section.fc, section.modulus, to_face, shear_span),
+        rotations.cracking_rotation(section.fc, section.modulus, to_face, shear_span)
+        * rotations.stiffened_share(unstiffened / shear_span, stiffening),
         at_yield.moment,
-        _yield_rotation(at_yield, bending, yield_strain, slip, shear_span),
+        rotations.bending_rotation(at_yield.curvature, shear_span, unstiffened, stiffening)
+        + _slip_rotation(at_yield, bending, yield_strain, slip),
     )
 
     def rotation_at_bar_strain(strain: float) -> float:
-        in_joint = rotations.joint_rotation(strain, yield_strain, section.lever_arm, joint_depth)
-        rotation = rotations.hinge_rotation(strain, section.lever_arm, depth) + in_joint
+        in_joint = rotations.joint_rotation(strain, yield_strain, lever_arm, joint_depth)
+        rotation = rotations.hinge_rotation(strain, lever_arm, depth) + in_joint
         return max(rotation, trilinear.yield_rotation)
 
     at_cover = bending.at_face_strain(strain_at(COVER_STRESS_LIMIT, section.fc, section.modulus))
-    cover_comes_first = at_cover.curvature < at_yield.curvature
+    cover_comes_first = at_cover.curvature < at_yield.curvature and not wall
+    residual = rotations.residual_rotation(section.overall_depth, cracks=1 if stiffening > 1 else 2)
     drop = _curvature_at_moment_drop(bending, peak_strain(section.fc, section.modulus))
     return BeamSkeleton(
         trilinear,
-        residual_crack=rotations.rotation_leaving(rotations.residual_rotation(depth), trilinear),
+        residual_crack=rotations.rotation_leaving(residual, trilinear),
         cover_concrete=trilinear.rotation_at(at_cover.moment) if cover_comes_first else math.inf,
         moment_drop=trilinear.yield_rotation + max(drop - at_yield.curvature, 0.0) * depth / 2,
         bar_buckling=rotation_at_bar_strain(
@@ -91,16 +102,15 @@ def column_yield_rotation(
     slip = rotations.strain_shift_slip(yield_strain, bending.face, shear_span) + rotations.pull_out_slip(
         False, section.fy, yield_strain, section.bars.size.diameter, section.fc, joint_depth, 1.0
     )
-    return _yield_rotation(bending.at_yield(yield_strain, axial), bending, yield_strain, slip, shear_span)
+    at_yield = bending.at_yield(yield_strain, axial)
+    from_bending = rotations.bending_rotation(at_yield.curvature, shear_span)
+    return from_bending + _slip_rotation(at_yield, bending, yield_strain, slip)
 
 
-def _yield_rotation(
-    at_yield: State, bending: Bending, yield_strain: float, slip: float, shear_span: float
-) -> float:
-    """Rf + (ΔSy + strain shift)/dn. If the concrete gives way first, the slip shrinks with the bar strain."""
+def _slip_rotation(at_yield: State, bending: Bending, yield_strain: float, slip: float) -> float:
+    """(ΔSy + strain shift)/dn. If the concrete gives way first, the slip shrinks with the bar strain."""
     bar_strain = max(at_yield.curvature * (bending.depth - at_yield.neutral_axis), 0.0)
-    from_slip = slip * at_yield.curvature / yield_strain if bar_strain else 0.0
-    return rotations.bending_rotation(at_yield.curvature, shear_span) + from_slip
+    return slip * at_yield.curvature / yield_strain if bar_strain else 0.0
 
 
 def _trilinear(

@@ -38,10 +38,16 @@ class ShearSection:
         return cls(web.width, LEVER_ARM_RATIO * web.effective_depth, percent, fc, ratio * hoop_fy)
 
     def strength(
-        self, span_ratio: Number, axial_stress: Number = 0.0, k: float = ARAKAWA_LOWER_BOUND
+        self,
+        span_ratio: Number,
+        axial_stress: Number = 0.0,
+        k: float = ARAKAWA_LOWER_BOUND,
+        squattest: float = 1.0,
     ) -> Floats:
         """Qsu by Arakawa's formula, for M/Qd = `span_ratio`."""
-        concrete = k * self.tension_percent**0.23 * (self.fc + 18) / (np.clip(span_ratio, 1, 3) + 0.12)
+        concrete = (
+            k * self.tension_percent**0.23 * (self.fc + 18) / (np.clip(span_ratio, squattest, 3) + 0.12)
+        )
         stress = concrete + 0.85 * np.sqrt(self.hoop_stress) + 0.1 * np.minimum(axial_stress, 8.0)
         # Tension takes strength away, but not what the hoops alone give as a truss.
         return np.asarray(

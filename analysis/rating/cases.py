@@ -7,7 +7,16 @@ from typing import Literal
 import numpy as np
 
 from taishin.analysis.arrays import Floats, Ints
-from taishin.analysis.assessment import Case, Curve, Hinge, HingeState, Limit, Limits, StoreyResponse
+from taishin.analysis.assessment import (
+    Case,
+    Curve,
+    Hinge,
+    HingeState,
+    Limit,
+    LimitName,
+    Limits,
+    StoreyResponse,
+)
 from taishin.analysis.code.spectrum import VERY_RARE, damping_reduction
 from taishin.analysis.code.storey_shear import elastic_storey_shears, floor_forces, sum_from_top
 from taishin.analysis.criteria import Site
@@ -51,6 +60,8 @@ class Response:
     site: Site
     pattern: Pattern
     push: Push
+    shelters: bool
+    """Whether the building has an outside concrete wall, and so a function limit."""
 
     @cached_property
     def base_shears(self) -> Floats:
@@ -63,7 +74,9 @@ class Response:
 
     def limits(self, drift_caps: bool) -> Limits:
         return Limits(
-            damage=self._limit("damage", drift_caps), function=None, safety=self._limit("safety", drift_caps)
+            damage=self._limit("damage", drift_caps),
+            function=self._limit("function", drift_caps) if self.shelters else None,
+            safety=self._limit("safety", drift_caps),
         )
 
     def case(self, ultimate: Ultimate, drift_caps: bool) -> Case:
@@ -105,12 +118,21 @@ class Response:
             hinges=hinges,
         )
 
-    def _limit(self, name: Literal["damage", "safety"], drift_caps: bool) -> Limit:
+    def _limit(self, name: LimitName, drift_caps: bool) -> Limit:
         event, capacity = self.push.limit(name, drift_caps), self.capacity
-        has_yielded = name == "safety" and event.worst.ductility.max() >= 1
-        ductility = capacity.ductility(event.step) if has_yielded else 1.0
+        # What slit walls add once they hit the frame is no measure of the energy that it absorbs.
+        fitted = min(event, self.push.events.get("contact", event), key=lambda own: own.step)
+        has_yielded = name != "damage" and fitted.worst.ductility[self.frame.sets_limits].max() >= 1
+        ductility = capacity.ductility(fitted.step) if has_yielded else 1.0
         drifts, member = self.push.steps[event.step].drifts, event.member
-        is_of_a_storey = event.cause in ("storey_drift", "base_shear_drop")
+        guid, storey = None, None
+        if event.wall is not None:
+            wall = self.frame.building.walls[event.wall]
+            guid, storey = wall.identity.guid, wall.storey
+        elif member is not None:
+            is_of_a_storey = event.cause in ("storey_drift", "base_shear_drop")
+            guid = self.frame.identities[member][0].guid
+            storey = int(drifts.argmax()) if is_of_a_storey else self.frame.member_storeys[member]
         return Limit(
             multiplier=capacity.multiplier(
                 event.step, self.site, VERY_RARE if name == "safety" else 1.0, ductility
@@ -123,13 +145,10 @@ class Response:
             ductility=ductility,
             fh=damping_reduction(ductility),
             cause=event.cause,
-            guid=None if member is None else self.frame.framing.members[member].identity.guid,
+            guid=guid,
             member=member,
-            storey=None
-            if member is None
-            else int(drifts.argmax())
-            if is_of_a_storey
-            else self.frame.member_storeys[member],
+            wall=event.wall,
+            storey=storey,
             lower_bound=event.cause == "push_ended",
             by_gravity=event.step == 0 and event.cause != "push_ended",
         )
@@ -137,7 +156,7 @@ class Response:
 
 def hinge_states(uses: Uses) -> Ints:
     """An index into `HINGE_STATES`, by member and end."""
-    reached = (uses.cracking, uses.damage.max(axis=0), uses.ductility, uses.safety.max(axis=0))
+    reached = (uses.cracking, uses.damage.max(axis=0), uses.ductility, uses.failure)
     return np.asarray(np.max([state * (use >= AT_LIMIT) for state, use in enumerate(reached, 1)], axis=0))
 
 

@@ -1,18 +1,19 @@
 """What the analysis has to point out, and what it had to assume. Words are added from the codes later."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
+from taishin.analysis.arrays import Floats
 from taishin.analysis.assessment import Assumption, Finding, Severity, Source, Value
-from taishin.analysis.building import Beam, Building, Column
+from taishin.analysis.building import Beam, Building, Column, Identity
 from taishin.analysis.code.storey_shear import LEAST_STIFFNESS_RATIO, MOST_ECCENTRICITY_RATIO
 from taishin.analysis.criteria import Options
 from taishin.analysis.idealisation.frame import Frame
 from taishin.analysis.rating.cases import AT_LIMIT, Response
 from taishin.analysis.rating.joints import Joints
 from taishin.analysis.rating.member_limits import SAFETY_CAUSES
-from taishin.analysis.rating.push import Loaded
+from taishin.analysis.rating.push import Event, Loaded
 from taishin.analysis.rating.regularity import Regularity
 from taishin.analysis.sections.beam import SLAB_BAR_FY, SLAB_BAR_RATIO
 
@@ -21,69 +22,99 @@ SHORT_COLUMN = 2.0
 TALL_BUILDING = 60_000.0
 
 
-def form_findings(frame: Frame, regularity: Regularity) -> Iterator[Finding]:
-    """Those that do not depend on bars."""
+def form_findings(frame: Frame, regularity: Regularity, with_infill: Regularity | None) -> Iterator[Finding]:
+    """Those that do not depend on bars. One that only the masonry brings about says so."""
     building = frame.building
-    for storey, columns, rs, re in zip(building.storeys, frame.storey_columns, *regularity, strict=True):
-        if rs.min() < LEAST_STIFFNESS_RATIO:
-            yield _finding(
-                "soft_storey",
-                "error",
-                building,
-                columns,
-                storey=storey.name,
-                axis="XY"[rs.argmin()],
-                ratio=float(rs.min()),
-            )
-        if re.max() > MOST_ECCENTRICITY_RATIO:
-            yield _finding(
-                "eccentricity",
-                "error",
-                building,
-                columns,
-                storey=storey.name,
-                axis="XY"[re.argmax()],
-                ratio=float(re.max()),
-            )
-    slenderness = np.array(
-        [
-            min(span.clear(0) / column.shape.depth, span.clear(1) / column.shape.width)
-            for column, span in zip(building.columns, frame.spans, strict=False)
-        ]
-    )
+    versions: list[tuple[Regularity, dict[str, Value]]] = [(regularity, {})]
+    versions += [(with_infill, {"variant": "infill"})] if with_infill else []
+    for index, (storey, uprights) in enumerate(zip(building.storeys, frame.storey_uprights, strict=True)):
+        bearing = [member for member in uprights if frame.sets_limits[member]]
+        for ratios, variant in versions:
+            if (rs := ratios.stiffness_ratio[index]).min() < LEAST_STIFFNESS_RATIO:
+                values: dict[str, Value] = {
+                    "storey": storey.name,
+                    "axis": "XY"[rs.argmin()],
+                    "ratio": float(rs.min()),
+                    **variant,
+                }
+                yield _finding("soft_storey", "error", frame, bearing, values)
+                break
+        for ratios, variant in versions:
+            if (re := ratios.eccentricity_ratio[index]).max() > MOST_ECCENTRICITY_RATIO:
+                values = {
+                    "storey": storey.name,
+                    "axis": "XY"[re.argmax()],
+                    "ratio": float(re.max()),
+                    **variant,
+                }
+                yield _finding("eccentricity", "error", frame, bearing, values)
+                break
+    slenderness, by_infill = _slenderness(frame), _slenderness_by_infill(frame)
     if len(short := np.flatnonzero(slenderness <= SHORT_COLUMN)):
-        yield _finding("short_column", "error", building, short, ratio=float(slenderness.min()))
+        yield _finding("short_column", "error", frame, short, {"ratio": float(slenderness.min())})
+    if len(short := np.flatnonzero((by_infill <= SHORT_COLUMN) & (slenderness > SHORT_COLUMN))):
+        yield _finding(
+            "short_column", "error", frame, short, {"ratio": float(by_infill.min()), "variant": "infill"}
+        )
     if building.height > TALL_BUILDING:
         yield Finding(code="tall_building", severity="warning", values={"height_m": building.height / 1000})
 
 
+def _slenderness(frame: Frame) -> Floats:
+    """Clear height over depth, by column."""
+    pairs = zip(frame.building.columns, frame.spans, strict=False)
+    return np.array(
+        [min(span.clear(0) / own.shape.depth, span.clear(1) / own.shape.width) for own, span in pairs]
+    )
+
+
+def _slenderness_by_infill(frame: Frame) -> Floats:
+    """The same beside an opening in masonry. A pier shorter than the column is deep does not shield it."""
+    ratios = np.full(len(frame.building.columns), np.inf)
+    for panel in (panel for panel in frame.walling.panels if panel.role == "infill"):
+        for side, post in enumerate(panel.bay.posts):
+            pier, spandrel, hanging = panel.layout.edge(side)
+            if post and panel.is_tied(side) and pier < post.end - post.start and (spandrel or hanging):
+                ratio = (panel.layout.height - spandrel - hanging) / (post.end - post.start)
+                ratios[post.column] = min(ratios[post.column], ratio)
+    return ratios
+
+
 def response_findings(
-    loaded: Loaded, responses: Sequence[Response], undersized: Sequence[int], options: Options
+    loaded: Loaded, responses: Sequence[Response], undersized: Sequence[Identity], options: Options
 ) -> Iterator[Finding]:
-    building, at_rest = loaded.hinged.building, loaded.limits.worst
+    frame, building, at_rest = loaded.hinged.frame, loaded.hinged.building, loaded.limits.worst
     if not loaded.stands:
         yield Finding(
             code="gravity_collapse", severity="error", values={"percent": 100 * loaded.structure.gravity}
         )
     past = np.maximum(at_rest.damage.max(axis=(0, 2)), at_rest.safety.max(axis=(0, 2)))
     if len(overloaded := np.flatnonzero(past >= 1)):
-        yield _finding("overloaded", "error", building, overloaded)
+        yield _finding("overloaded", "error", frame, overloaded)
     if undersized:
-        yield _finding("undersized", "warning", building, undersized)
+        yield Finding(
+            code="undersized", severity="warning", guids=_guids(undersized), values={"count": len(undersized)}
+        )
     events = [response.push.limit("safety", options.drift_caps) for response in responses]
     shear = np.max(
         [event.worst.safety[SAFETY_CAUSES.index("shear_failure")] for event in events], axis=(0, 2)
     )
     if len(brittle := np.flatnonzero(shear >= AT_LIMIT)):
-        yield _finding("shear_failure", "error", building, brittle)
+        # A squat wall always ends in shear, and is sound if that takes more than the very rare motion.
+        is_ample = all(response.limits(options.drift_caps).safety.multiplier >= 1 for response in responses)
+        is_sound = is_ample and all(member in frame.piers for member in brittle)
+        yield _finding("shear_failure", "warning" if is_sound else "error", frame, brittle)
     joints = Joints(loaded.hinged)
     joint_uses = np.max([joints.uses(event.forces) for event in events], axis=0)
     if len(weak := np.flatnonzero(joint_uses > 1)):
-        yield _finding("joint_shear", "error", building, weak, ratio=float(joint_uses.max()))
-    on_ground = np.array([building.joints[column.start].level == 0 for column in building.columns])
-    pull = -np.min([event.forces.axial[: len(on_ground)] for event in events], axis=0) * on_ground
-    if len(lifting := np.flatnonzero(pull > 0)):
-        yield _finding("uplift", "warning", building, lifting, force_kn=float(pull.max() / 1000))
+        yield _finding("joint_shear", "error", frame, weak, {"ratio": float(joint_uses.max())})
+    on_ground = [
+        index for index, column in enumerate(building.columns) if building.joints[column.start].level == 0
+    ]
+    on_ground += [index for index, pier in frame.piers.items() if pier.bears and pier.panel.wall.storey == 0]
+    pull = np.max([_pull(frame, event, on_ground) for event in events], axis=0)
+    if lifting := [member for member, force in zip(on_ground, pull, strict=True) if force > 0]:
+        yield _finding("uplift", "warning", frame, lifting, {"force_kn": float(pull.max() / 1000)})
     for response, event in zip(responses, events, strict=True):
         if event.cause == "push_ended":
             yield Finding(
@@ -93,33 +124,46 @@ def response_findings(
             )
 
 
-def bars_source(member: Column | Beam) -> Source:
+def _pull(frame: Frame, event: Event, members: Sequence[int]) -> Floats:
+    """On the base. A pier pulls at its heel once its moment is more than its axial force can balance."""
+    pull = -event.forces.axial[list(members)]
+    for place, member in enumerate(members):
+        if pier := frame.piers.get(member):
+            pull[place] = pull[place] / 2 + abs(event.forces.moment[member, 0, 0]) / pier.strip.width
+    return pull
+
+
+def _bars_source(member: Column | Beam) -> Source:
     groups = (member.bars,) if isinstance(member, Column) else (member.top, member.bottom)
     sources = [bars.source if bars else "assumed" for bars in groups]
     return "assumed" if "assumed" in sources else sources[0]
 
 
-def hoops_source(member: Column | Beam) -> Source:
+def _hoops_source(member: Column | Beam) -> Source:
     return member.hoops.source if member.hoops else "assumed"
 
 
-def is_provisional(building: Building) -> bool:
-    return any("assumed" in (bars_source(m), hoops_source(m), m.concrete.source) for m in building.members)
+def has_assumed_members(building: Building) -> bool:
+    return any("assumed" in (_bars_source(m), _hoops_source(m), m.concrete.source) for m in building.members)
 
 
 def assumptions(frame: Frame, designed: Building, options: Options) -> Iterator[Assumption]:
-    given = frame.building.members
+    given = frame.walling.source.members
 
     def assume(code: str, members: Iterable[int], **values: Value) -> Iterator[Assumption]:
         if listed := list(members):
             values |= {"count": len(listed), "total": len(given)}
-            yield Assumption(code=code, guids=_guids(frame.building, listed), values=values)
+            yield Assumption(
+                code=code,
+                guids=_guids(piece for i in listed for piece in (given[i].identity, *given[i].merged)),
+                values=values,
+            )
 
     yield from assume(
-        "bars", (i for i, m in enumerate(given) if bars_source(m) == "assumed"), year=options.year
+        "bars", (i for i, m in enumerate(given) if _bars_source(m) == "assumed"), year=options.year
     )
     yield from assume(
-        "hoops", (i for i, m in enumerate(given) if hoops_source(m) == "assumed"), year=options.year
+        "hoops", (i for i, m in enumerate(given) if _hoops_source(m) == "assumed"), year=options.year
     )
     for fc in sorted({member.concrete.fc for member in given}):
         unknown = (i for i, m in enumerate(given) if (m.concrete.fc, m.concrete.source) == (fc, "assumed"))
@@ -140,15 +184,16 @@ def assumptions(frame: Frame, designed: Building, options: Options) -> Iterator[
 
 
 def _finding(
-    code: str, severity: Severity, building: Building, members: Iterable[int], **values: Value
+    code: str,
+    severity: Severity,
+    frame: Frame,
+    members: Iterable[int],
+    values: Mapping[str, Value] | None = None,
 ) -> Finding:
     listed = list(members)
-    return Finding(
-        code=code, severity=severity, guids=_guids(building, listed), values={"count": len(listed), **values}
-    )
+    guids = _guids(piece for member in listed for piece in frame.identities[member])
+    return Finding(code=code, severity=severity, guids=guids, values={"count": len(listed), **(values or {})})
 
 
-def _guids(building: Building, indices: Iterable[int]) -> tuple[str, ...]:
-    members = building.members
-    pieces = (piece.guid for index in indices for piece in (members[index].identity, *members[index].merged))
-    return tuple(guid for guid in dict.fromkeys(pieces) if guid)
+def _guids(pieces: Iterable[Identity]) -> tuple[str, ...]:
+    return tuple(guid for guid in dict.fromkeys(piece.guid for piece in pieces) if guid)

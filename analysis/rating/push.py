@@ -7,17 +7,26 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.assessment import Cause
-from taishin.analysis.criteria import Options
+from taishin.analysis.assessment import Cause, LimitName
+from taishin.analysis.criteria import Options, Site
 from taishin.analysis.idealisation.frame import Frame
 from taishin.analysis.idealisation.hinges import HingedFrame
 from taishin.analysis.rating.member_limits import DAMAGE_CAUSES, SAFETY_CAUSES, MemberLimits, Uses
+from taishin.analysis.rating.wall_limits import WallGauge, WallLimits
 from taishin.analysis.solver.equilibrium import apply_gravity
 from taishin.analysis.solver.model import FaceForces
 from taishin.analysis.solver.pushover import Pushover
 from taishin.analysis.solver.structure import Structure
 
-EventName: TypeAlias = Literal["member_damage", "drift_damage", "member_safety", "drift_safety"]
+EventName: TypeAlias = Literal[
+    "member_damage", "drift_damage", "leakage", "contact", "member_safety", "drift_safety"
+]
+
+_OWN_EVENTS: dict[LimitName, tuple[EventName, ...]] = {
+    "damage": ("member_damage", "drift_damage"),
+    "function": ("leakage",),
+    "safety": (),
+}
 
 DAMAGE_DRIFT = 1 / 200
 SAFETY_DRIFT = 1 / 75
@@ -50,6 +59,9 @@ class Event(NamedTuple):
     worst: Uses
     """Up to that step."""
     forces: FaceForces
+    wall_drifts: Floats
+    """The largest up to that step."""
+    wall: int | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,9 +72,9 @@ class Push:
     events: dict[EventName, Event]
     """Both member events are always there; that of a push that ended early has the cause `push_ended`."""
 
-    def limit(self, name: Literal["damage", "safety"], drift_caps: bool) -> Event:
-        """The first event that sets this limit. A building is damaged by the time that it is unsafe."""
-        names = [f"member_{name}", f"drift_{name}", "member_safety", "drift_safety"]
+    def limit(self, name: LimitName, drift_caps: bool) -> Event:
+        """The first event that sets this limit. A building that is unsafe is damaged, and nobody can stay."""
+        names = [*_OWN_EVENTS[name], "member_safety", "drift_safety"]
         events = [event for key in names for own, event in self.events.items() if own == key]
         counted = (event for event in events if drift_caps or event.cause != "storey_drift")
         return min(counted, key=lambda event: (event.step, event.cause == "push_ended"))
@@ -76,12 +88,21 @@ class Loaded:
     structure: Structure
     limits: MemberLimits
     stands: bool
+    walls: WallLimits
+    wall_gauge: WallGauge
 
     @classmethod
-    def of(cls, hinged: HingedFrame) -> "Loaded":
+    def of(cls, hinged: HingedFrame, site: Site) -> "Loaded":
         structure = Structure(hinged.model)
         stands = apply_gravity(structure)
-        return cls(hinged, structure, MemberLimits(hinged, structure), stands)
+        return cls(
+            hinged,
+            structure,
+            MemberLimits(hinged, structure),
+            stands,
+            WallLimits(hinged.frame, site),
+            WallGauge(hinged.frame, hinged.model),
+        )
 
 
 def unit_vector(direction_deg: float) -> Floats:
@@ -119,6 +140,11 @@ class _Run:
         )
         self.gauge = DriftGauge(self.frame)
         self._at_rest = self.structure.displacement[self.structure.model.floor_dofs]
+        self._walls, self._wall_gauge = loaded.walls, loaded.wall_gauge
+        self._under_gravity, self._wall_drifts = (
+            self.structure.displacement.copy(),
+            np.zeros(len(loaded.walls.contact)),
+        )
         self.steps: list[Step] = []
         self.events: dict[EventName, Event] = {}
         self._read_at, self._uses = (0.0, 0.0), self._limits.worst
@@ -138,9 +164,16 @@ class _Run:
             if cause == "gravity_collapse"
             else None
         )
-        ending = Event(len(self.steps) - 1, cause, member, self._limits.worst, self.structure.face_forces())
+        ending = self._event(cause, member)
         self.events.setdefault("member_damage", ending)
         self.events.setdefault("member_safety", ending)
+
+    def _event(self, cause: Cause, member: int | None, wall: int | None = None) -> Event:
+        forces = self.structure.face_forces()
+        return Event(len(self.steps) - 1, cause, member, self._limits.worst, forces, self._wall_drifts, wall)
+
+    def _racking(self) -> Floats:
+        return self._wall_gauge.drifts(self.structure.displacement - self._under_gravity)
 
     def _read(self) -> Uses:
         """The same state is asked about before, in and after a step, and is read once."""
@@ -163,6 +196,10 @@ class _Run:
             "member_safety": max(float(uses.safety.max()), self._shear_lost()),
             "drift_safety": drift / SAFETY_DRIFT,
         }
+        if len(self._wall_drifts):
+            racking = self._racking()
+            values["leakage"] = float((racking / self._walls.leaking).max())
+            values["contact"] = float((racking / self._walls.contact).max())
         return {name: value for name, value in values.items() if name not in self.events}
 
     def _record(self) -> None:
@@ -170,12 +207,13 @@ class _Run:
         self.steps.append(
             Step(self.structure.lateral, motion[:, :2] @ self._direction, self.gauge.by_storey(motion))
         )
+        self._wall_drifts = np.maximum(self._wall_drifts, self._racking())
         for name, value in self._pending().items():
-            if value >= 1:
-                cause, member = self._blame(name)
-                self.events[name] = Event(
-                    len(self.steps) - 1, cause, member, self._limits.worst, self.structure.face_forces()
-                )
+            if value >= 1 and name in ("leakage", "contact"):
+                limits = self._walls.leaking if name == "leakage" else self._walls.contact
+                self.events[name] = self._event("leakage", None, _first_of_largest(self._racking() / limits))
+            elif value >= 1:
+                self.events[name] = self._event(*self._blame(name))
 
     def _blame(self, name: EventName) -> tuple[Cause, int]:
         leaning = self.gauge.columns[_first_of_largest(self.gauge.by_column(self._motion()))]
@@ -193,11 +231,12 @@ class _Run:
 
 
 class DriftGauge:
-    """Storey drifts where the columns stand, so that a floor's turn counts."""
+    """Storey drifts where the columns and shear walls stand, so that a floor's turn counts."""
 
     def __init__(self, frame: Frame) -> None:
-        self.columns = [column for columns in frame.storey_columns for column in columns]
-        counts = [len(columns) for columns in frame.storey_columns]
+        storeys = [[index for index in own if frame.sets_limits[index]] for own in frame.storey_uprights]
+        self.columns = [column for columns in storeys for column in columns]
+        counts = [len(columns) for columns in storeys]
         self._storey, self._starts = np.repeat(np.arange(len(counts)), counts), np.cumsum([0, *counts[:-1]])
         self._heights = frame.storeys.heights[self._storey]
         self._places = np.array([frame.spans[column].ends[1, :2] for column in self.columns]) @ (1, 1j)

@@ -1,5 +1,6 @@
 """The stiffness ratio Rs and the eccentricity ratio Re of each storey, from the elastic model (practice)."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,8 +9,10 @@ from taishin.analysis.arrays import Floats
 from taishin.analysis.code.storey_shear import elastic_storey_shears, floor_forces, shape_factor, sum_from_top
 from taishin.analysis.criteria import Site
 from taishin.analysis.idealisation.frame import Frame
+from taishin.analysis.idealisation.piers import infill_strut
+from taishin.analysis.idealisation.shear_walls import storey_forces
+from taishin.analysis.idealisation.weighing import FRAME
 from taishin.analysis.solver.elastic import Elastic
-from taishin.analysis.solver.model import FaceForces, Model
 
 MOST_ECCENTRICITY = 9.99
 """Reported for a storey that has next to no stiffness against turning."""
@@ -26,19 +29,28 @@ class Regularity(NamedTuple):
         return shape_factor(self.stiffness_ratio, self.eccentricity_ratio)
 
 
-def column_shears(model: Model, forces: FaceForces, columns: list[int]) -> Floats:
-    """The force in plan that each column takes from the floor above it."""
-    axes = np.array([model.lines[column].axes for column in columns])
-    across = -np.einsum("cp,cpx->cx", forces.shear[columns, :, 0], axes[:, 1:, :2])
-    return np.asarray(across - forces.axial[columns, None] * axes[:, 0, :2])
+def check_regularity(frame: Frame, site: Site) -> Regularity:
+    return _ratios(frame, frame.elastic, frame.storey_uprights, site)
 
 
-def check_regularity(frame: Frame, elastic: Elastic, site: Site) -> Regularity:
+def check_with_infill(frame: Frame, site: Site) -> Regularity | None:
+    """The same with masonry as elastic struts; None if no masonry fills a bay."""
+    lines, uprights = list(frame.elastic.model.lines), [list(own) for own in frame.storey_uprights]
+    for panel in frame.walling.panels:
+        if strut := infill_strut(panel, frame.building):
+            uprights[panel.wall.storey].append(len(lines))
+            lines.append(strut)
+    if len(lines) == len(frame.elastic.model.lines):
+        return None
+    return _ratios(frame, Elastic(frame.model(lines, FRAME)), uprights, site)
+
+
+def _ratios(frame: Frame, elastic: Elastic, uprights: Sequence[Sequence[int]], site: Site) -> Regularity:
     heights, weights = frame.storeys
     forces, count = floor_forces(elastic_storey_shears(heights, weights, site)), len(heights)
     drifts, responses = np.zeros((count, 2)), []
     for axis in (0, 1):
-        # The floors are kept from turning, so that each column shows its own stiffness.
+        # The floors are kept from turning, so that each column and wall shows its own stiffness.
         load, flexibility = np.outer(forces, np.eye(3)[axis]), elastic.floor_flexibility
         load[:, 2] = -np.linalg.solve(flexibility[2::3, 2::3], flexibility[2::3] @ load.ravel())
         drifts[:, axis] = np.abs(np.diff((flexibility @ load.ravel())[axis::3], prepend=0.0))
@@ -47,9 +59,9 @@ def check_regularity(frame: Frame, elastic: Elastic, site: Site) -> Regularity:
     centres = np.array([floor.centre[:2] for floor in frame.floors])
     mass_centres = sum_from_top(weights[:, None] * centres) / sum_from_top(weights)[:, None]
     eccentricity = np.zeros((count, 2))
-    for storey, columns in enumerate(frame.storey_columns):
-        shears = [column_shears(elastic.model, responses[axis], columns)[:, axis] for axis in (0, 1)]
-        places = np.array([frame.spans[column].ends[1, :2] for column in columns])
+    for storey, columns in enumerate(uprights):
+        shears = [storey_forces(elastic.model, responses[axis], columns)[:, axis] for axis in (0, 1)]
+        places = np.array([elastic.model.lines[column].ends[1, :2] for column in columns])
         own = np.maximum(np.transpose(shears), 1e-9) / drifts[storey]
         eccentricity[storey] = eccentricity_ratios(places, own, mass_centres[storey])
     return Regularity(stiffness / stiffness.mean(axis=0), eccentricity)

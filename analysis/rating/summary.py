@@ -2,18 +2,19 @@
 
 import math
 from collections.abc import Sequence
+from typing import Literal, TypedDict
 
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.assessment import BuildingSummary, MemberResult, Spectrum, StoreySummary, Xyz
-from taishin.analysis.building import Circle, Column
+from taishin.analysis.assessment import BuildingSummary, MemberResult, Source, Spectrum, StoreySummary, Xyz
+from taishin.analysis.building import Circle
 from taishin.analysis.code.spectrum import rare_demand
 from taishin.analysis.criteria import Site
 from taishin.analysis.idealisation.frame import Frame
+from taishin.analysis.idealisation.hinges import HingedFrame
 from taishin.analysis.idealisation.plan import slab_area
 from taishin.analysis.rating.cases import HINGE_STATES, Response, hinge_states
-from taishin.analysis.rating.findings import bars_source, hoops_source
 from taishin.analysis.rating.member_limits import DAMAGE_CAUSES, SAFETY_CAUSES, Uses
 from taishin.analysis.rating.push import Loaded
 from taishin.analysis.rating.regularity import Regularity
@@ -63,37 +64,20 @@ def summarise_members(
         at_safety.safety.max(axis=2),
         hinge_states(at_safety),
     )
-    results = []
-    for index, (member, section, span) in enumerate(
-        zip(hinged.building.members, hinged.sections, hinged.frame.spans, strict=True)
-    ):
+    results, frame = [], hinged.frame
+    for index, (span, (identity, *merged)) in enumerate(zip(frame.spans, frame.identities, strict=True)):
         start, end = np.max(span.faces, axis=0)
-        angle = (
-            member.angle if isinstance(member, Column) else math.atan2(span.direction[1], span.direction[0])
-        )
+        makeup = _of_pier(hinged, index) if index in frame.piers else _of_member(hinged, index)
         results.append(
             MemberResult(
-                guid=member.identity.guid,
-                merged_guids=tuple(piece.guid for piece in member.merged),
-                name=member.identity.name,
-                role="column" if isinstance(member, Column) else "beam",
-                storey=hinged.frame.member_storeys[index],
+                guid=identity.guid,
+                merged_guids=tuple(piece.guid for piece in merged),
+                name=identity.name,
+                storey=frame.member_storeys[index],
                 axis_m=_in_metres(span.ends),
                 hinges_m=_in_metres(span.ends + np.outer([start, -end], span.direction)),
-                shape="circle" if isinstance(member.shape, Circle) else "rectangle",
-                width_mm=float(member.shape.width),
-                depth_mm=float(member.shape.depth),
-                angle_deg=round(math.degrees(angle), 3),
-                fc_mpa=float(section.fc),
-                fy_mpa=float(section.fy),
-                bars=str(section.bars)
-                if isinstance(section, ColumnSection)
-                else f"{section.top} / {section.bottom}",
-                hoops=str(section.hoops),
-                concrete_source=member.concrete.source,
-                bars_source=bars_source(member),
-                hoops_source=hoops_source(member),
-                axial_ratio=round(float(axial[index] / (member.shape.area * section.fc)), 4),
+                **makeup,
+                axial_ratio=round(float(axial[index] / (_area(hinged, index) * makeup["fc_mpa"])), 4),
                 damage_use=round(float(damage[:, index].max()), 3),
                 damage_cause=DAMAGE_CAUSES[int(damage[:, index].argmax())],
                 safety_use=round(float(safety[:, index].max()), 3),
@@ -103,6 +87,71 @@ def summarise_members(
             )
         )
     return tuple(results)
+
+
+class _Makeup(TypedDict):
+    role: Literal["column", "beam", "wall"]
+    shape: Literal["rectangle", "circle"]
+    width_mm: float
+    depth_mm: float
+    angle_deg: float
+    fc_mpa: float
+    fy_mpa: float
+    bars: str
+    hoops: str
+    concrete_source: Source
+    bars_source: Source
+    hoops_source: Source
+
+
+def _of_member(hinged: HingedFrame, index: int) -> _Makeup:
+    member, section = hinged.frame.framing.members[index], hinged.sections[index]
+    is_column = isinstance(section, ColumnSection)
+    groups = (section.bars,) if isinstance(section, ColumnSection) else (section.top, section.bottom)
+    span = hinged.frame.spans[index]
+    return _Makeup(
+        role="column" if is_column else "beam",
+        shape="circle" if isinstance(member.shape, Circle) else "rectangle",
+        width_mm=float(member.shape.width),
+        depth_mm=float(member.shape.depth),
+        angle_deg=_heading(span.depth_axis if is_column else span.direction),
+        fc_mpa=float(section.fc),
+        fy_mpa=float(section.fy),
+        bars=" / ".join(map(str, groups)),
+        hoops=str(section.hoops),
+        concrete_source=member.concrete.source,
+        bars_source="assumed" if any(bars.source == "assumed" for bars in groups) else groups[0].source,
+        hoops_source=section.hoops.source,
+    )
+
+
+def _of_pier(hinged: HingedFrame, index: int) -> _Makeup:
+    section, wall = hinged.pier_sections[index], hinged.building.walls[hinged.frame.piers[index].panel.index]
+    source = wall.bars.source if wall.bars else "assumed"
+    return _Makeup(
+        role="wall",
+        shape="rectangle",
+        width_mm=float(wall.thickness),
+        depth_mm=float(round(section.length)),
+        angle_deg=_heading(hinged.frame.spans[index].depth_axis),
+        fc_mpa=float(wall.concrete.fc),
+        fy_mpa=float(section.fabric.fy),
+        bars=str(wall.bars),
+        hoops=str(wall.bars),
+        concrete_source=wall.concrete.source,
+        bars_source=source,
+        hoops_source=source,
+    )
+
+
+def _area(hinged: HingedFrame, index: int) -> float:
+    if pier := hinged.pier_sections.get(index):
+        return pier.length * pier.fabric.thickness
+    return hinged.sections[index].shape.area
+
+
+def _heading(vector: Floats) -> float:
+    return round(math.degrees(math.atan2(vector[1], vector[0])), 3) + 0.0
 
 
 def site_spectrum(site: Site) -> Spectrum:

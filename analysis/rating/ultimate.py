@@ -5,15 +5,20 @@ from typing import NamedTuple
 import numpy as np
 
 from taishin.analysis.arrays import Floats, Ints
-from taishin.analysis.code.ductility import FD, beam_rank, column_rank, storey_ds
+from taishin.analysis.code.ductility import FD, WA, beam_rank, column_rank, group_rank, storey_ds, wall_rank
 from taishin.analysis.code.storey_shear import elastic_storey_shears, sum_from_top
 from taishin.analysis.criteria import Options, Site
 from taishin.analysis.idealisation.hinges import HingedFrame
+from taishin.analysis.idealisation.shear_walls import storey_forces, wall_share
 from taishin.analysis.members.strength import LEVER_ARM_RATIO
 from taishin.analysis.rating.member_limits import SAFETY_CAUSES
 from taishin.analysis.rating.push import Event, Push
-from taishin.analysis.rating.regularity import column_shears
 from taishin.analysis.sections.column import ColumnSection
+
+SHEAR_MARGIN = 1.25
+"""A wall whose shear strength is less than this many times its shear counts as failing in shear."""
+ACROSS_THE_PUSH = 0.26
+"""A wall does not rank its storey if the cosine of its angle to the push is less than this."""
 
 
 class Ultimate(NamedTuple):
@@ -32,13 +37,29 @@ def ultimate_strength(
     limit = pushed.limit("safety", options.drift_caps)
     base_shear = max(step.base_shear for step in pushed.steps[: limit.step + 1])
     ranks, ds = _ranks(hinged, limit), []
-    for columns in hinged.frame.storey_columns:
-        shears = np.abs(column_shears(hinged.model, limit.forces, columns) @ direction)
-        ds.append(
-            storey_ds(
-                np.array([_rank_with_beams(hinged, limit, ranks, column) for column in columns]), shears
-            )
+    frame, shares = hinged.frame, wall_share(hinged.frame, hinged.model, limit.forces, direction)
+
+    def rank_of(members: list[int], own: list[int]) -> int:
+        return group_rank(
+            np.array(own), np.abs(storey_forces(hinged.model, limit.forces, members) @ direction)
         )
+
+    for storey, columns in enumerate(frame.storey_columns):
+        walls = [
+            index
+            for index, pier in frame.piers.items()
+            if pier.bears
+            and pier.panel.wall.storey == storey
+            and abs(pier.panel.plane.along @ direction) >= ACROSS_THE_PUSH
+        ]
+        is_framed = any(frame.piers[index].panel.in_a_frame for index in walls) or not walls
+        of_frame = (
+            rank_of(columns, [_rank_with_beams(hinged, limit, ranks, c) for c in columns])
+            if columns and is_framed
+            else None
+        )
+        of_walls = rank_of(walls, [_wall_rank(hinged, limit, index) for index in walls]) if walls else WA
+        ds.append(storey_ds(of_frame, of_walls, float(shares[storey])))
     along = fes @ direction**2
     required = np.array(ds) * along * elastic_storey_shears(*hinged.frame.storeys, site)
     return Ultimate(base_shear * sum_from_top(pushed.forces), required, np.array(ds), along)
@@ -46,7 +67,9 @@ def ultimate_strength(
 
 def _ranks(hinged: HingedFrame, limit: Event) -> Ints:
     ranks = np.zeros(len(hinged.sections), np.int64)
-    for index, (section, span) in enumerate(zip(hinged.sections, hinged.frame.spans, strict=True)):
+    for index, (section, span) in enumerate(zip(hinged.sections, hinged.frame.spans, strict=False)):
+        if index in hinged.frame.walling.embedded:
+            continue
         shears = np.abs(limit.forces.shear[index]).max(axis=1)
         plane = int(shears.argmax()) if isinstance(section, ColumnSection) else 0
         web = section.webs[plane]
@@ -57,8 +80,15 @@ def _ranks(hinged: HingedFrame, limit: Event) -> Ints:
             ranks[index] = column_rank(span.clear(plane) / web.depth, axial_ratio, percent, shear_ratio)
         else:
             ranks[index] = beam_rank(shear_ratio)
-    ranks[limit.worst.safety[SAFETY_CAUSES.index("shear_failure")].max(axis=1) >= 1] = FD
+    ranks[limit.worst.safety[SAFETY_CAUSES.index("shear_failure"), : len(ranks)].max(axis=1) >= 1] = FD
     return ranks
+
+
+def _wall_rank(hinged: HingedFrame, limit: Event, index: int) -> int:
+    section, shear = hinged.pier_sections[index], abs(float(limit.forces.shear[index, 0, 0]))
+    is_brittle = SHEAR_MARGIN * shear >= max(force for _, force in hinged.shear_backbones[index])
+    stress = shear / (section.fabric.thickness * section.length)
+    return wall_rank(stress / section.fabric.fc, is_brittle, hinged.frame.piers[index].panel.in_a_frame)
 
 
 def _rank_with_beams(hinged: HingedFrame, limit: Event, ranks: Ints, column: int) -> int:

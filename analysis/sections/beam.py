@@ -1,5 +1,7 @@
-"""The section of a beam: a rectangle, with the slab that works with it."""
+"""The section of a beam: a rectangle, with the slab and the walls that work with it."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -11,6 +13,7 @@ from taishin.analysis.materials.concrete import elastic_modulus
 from taishin.analysis.sections.bending import Bending
 from taishin.analysis.sections.column import Web
 from taishin.analysis.sections.fibres import FibreSection, Patch
+from taishin.analysis.sections.wall import Fin, fibres_along
 
 SAGGING, HOGGING = 0, 1
 
@@ -35,11 +38,17 @@ class Flange(NamedTuple):
         return self.width * self.thickness
 
 
-def tee_inertia(shape: Rectangle, flange: Flange) -> float:
+def tee_inertia(shape: Rectangle, flange: Flange, fins: Sequence[Fin] = ()) -> float:
     """Of the concrete alone, about its own centroid."""
-    arm = (shape.depth - flange.thickness) / 2
-    own = (shape.area * shape.depth**2 + flange.area * flange.thickness**2) / 12
-    return own + shape.area * flange.area / (shape.area + flange.area) * arm**2
+    blocks = [
+        (shape.area, shape.depth, 0.0),
+        (flange.area, flange.thickness, (shape.depth - flange.thickness) / 2),
+    ]
+    for fin in fins:
+        arm = (shape.depth + fin.height) / 2
+        blocks.append((fin.height * fin.fabric.thickness, fin.height, arm if fin.is_above else -arm))
+    centroid = sum(area * y for area, _, y in blocks) / sum(area for area, _, _ in blocks)
+    return sum(area * (depth**2 / 12 + (y - centroid) ** 2) for area, depth, y in blocks)
 
 
 def bars_in_a_layer(width: float, size: BarSize, side_cover: float) -> int:
@@ -57,10 +66,24 @@ class BeamSection:
     hoops: Hoops
     hoop_fy: float
     cover: float
+    middle: Bars | None = None
+    fins: tuple[Fin, ...] = ()
+    obliquity: float = 0.0
+    """The run over the rise of a section that slants from the corner of an opening to the column."""
 
     @property
     def modulus(self) -> float:
         return elastic_modulus(self.fc)
+
+    def wall_height(self, side: int) -> float:
+        """Of the wall that bending this way compresses."""
+        return sum(fin.height for fin in self.fins if not fin.is_slit and fin.is_above == (side == SAGGING))
+
+    @property
+    def overall_depth(self) -> float:
+        """With its walls, along the section."""
+        upright = self.shape.depth + self.wall_height(SAGGING) + self.wall_height(HOGGING)
+        return upright * math.hypot(1, self.obliquity)
 
     def tension_bars(self, side: int) -> Bars:
         return self.bottom if side == SAGGING else self.top
@@ -83,13 +106,24 @@ class BeamSection:
         half = self.shape.depth / 2
         edges = np.linspace(-half, half, _LAYERS + 1)
         in_flange = np.diff(np.maximum(edges, half - self.flange.thickness))
-        areas = np.diff(edges) * self.shape.width + in_flange * self.flange.width
+        # A slanting section is longer, and so are its lever arms. Both go into the width of an upright one.
+        widening = 1 + self.obliquity**2
+        areas = np.diff(edges) * self.shape.width * widening + in_flange * self.flange.width
         layers = np.array([(edges[1:] + edges[:-1]) / 2, np.zeros(_LAYERS), areas])
         levels = [half - self.inset(self.top), self.inset(self.bottom) - half]
         main = np.array([levels, [0.0, 0.0], [self.top.area, self.bottom.area]])
         slab = np.array([[half - self.flange.thickness / 2], [0.0], [SLAB_BAR_RATIO * self.flange.area]])
         concrete = Patch.of_concrete(layers, self.fc, self.modulus)
-        return FibreSection((concrete, Patch.of_steel(main, self.fy), Patch.of_steel(slab, SLAB_BAR_FY)))
+        patches = [concrete, Patch.of_steel(main, self.fy), Patch.of_steel(slab, SLAB_BAR_FY)]
+        if self.middle:
+            patches.append(Patch.of_steel(np.array([[0.0], [0.0], [self.middle.area]]), self.hoop_fy))
+        for is_above, height, fabric, is_slit in self.fins:
+            root, tip = (((y if is_above else -y), 0.0) for y in (half, half + height))
+            if is_slit:
+                patches.append(Patch.of_steel(fibres_along(root, tip, 8, fabric.dowels), fabric.fy))
+            else:
+                patches += [fabric.concrete(root, tip, 24, widening), fabric.steel(root, tip, 8, widening)]
+        return FibreSection(tuple(patches))
 
     @cached_property
     def webs(self) -> tuple[Web, ...]:
@@ -102,9 +136,10 @@ class BeamSection:
     @cached_property
     def bending(self) -> tuple[Bending, ...]:
         """In sagging, then in hogging."""
-        signed = zip((1, -1), self.webs, strict=True)
+        signed = zip((1, -1), self.webs, map(self.wall_height, (SAGGING, HOGGING)), strict=True)
         return tuple(
-            Bending(self.fibres, 0, sign, web.depth / 2, web.effective_depth) for sign, web in signed
+            Bending(self.fibres, 0, sign, web.depth / 2 + wall, web.effective_depth + wall)
+            for sign, web, wall in signed
         )
 
     def uncracked(self, side: int) -> tuple[float, float]:
@@ -112,4 +147,5 @@ class BeamSection:
         stiffness = self.fibres.stiffness
         centroid = stiffness[0, 1] / stiffness[0, 0]
         inertia = (stiffness[1, 1] - centroid * stiffness[0, 1]) / self.modulus
-        return float(inertia), float(self.shape.depth / 2 + (centroid if side == SAGGING else -centroid))
+        face = self.shape.depth / 2 + self.wall_height(1 - side)
+        return float(inertia), float(face + (centroid if side == SAGGING else -centroid))

@@ -1,17 +1,19 @@
-"""The section of a column: a rectangle or a circle, with bars evenly round it."""
+"""The section of a column: a rectangle or a circle, with bars evenly round it, and its wing walls."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.building import Bars, Circle, Hoops, Rectangle, Shape
+from taishin.analysis.building import Bars, Circle, Hoops, Point, Rectangle, Shape
 from taishin.analysis.materials.concrete import elastic_modulus
 from taishin.analysis.sections.bending import Bending
 from taishin.analysis.sections.fibres import FibreSection, Patch
+from taishin.analysis.sections.wall import Wing
 
 # Fibres are thinnest at the faces, where a lightly loaded column has its whole compression zone.
 _HALF_EDGES = np.array([0.0, 0.15, 0.275, 0.375, 0.45, 0.5])
@@ -57,6 +59,15 @@ def bar_fibres(shape: Shape, bars: Bars, inset: float) -> Floats:
     return np.array([y, z, np.full(len(y), bars.area / len(y))])
 
 
+def centroid(shape: Shape, wings: Sequence[Wing]) -> Point:
+    """Of a column with its wings, from the column's own centre."""
+    if not wings:
+        return 0.0, 0.0
+    areas = np.array([wing.length * wing.fabric.thickness for wing in wings])
+    y, z = areas @ np.mean([(wing.root, wing.tip) for wing in wings], axis=1) / (shape.area + areas.sum())
+    return float(y), float(z)
+
+
 @dataclass(frozen=True)
 class ColumnSection:
     shape: Shape
@@ -66,6 +77,9 @@ class ColumnSection:
     hoops: Hoops
     hoop_fy: float
     cover: float
+    wings: tuple[Wing, ...] = ()
+    bounds_a_wall: bool = False
+    """Then it is a wall's flange, whose concrete carries no tension."""
 
     @property
     def modulus(self) -> float:
@@ -79,14 +93,25 @@ class ColumnSection:
 
     @cached_property
     def fibres(self) -> FibreSection:
+        """About the centroid."""
+        concrete, steel = self._own_fibres.patches
+        patches = [replace(concrete, ft=0.0) if self.bounds_a_wall else concrete, steel]
+        for root, tip, fabric in self.wings:
+            patches += [fabric.concrete(root, tip, 8), fabric.steel(root, tip, 4)]
+        return FibreSection(tuple(patches)).about(*centroid(self.shape, self.wings))
+
+    @cached_property
+    def _own_fibres(self) -> FibreSection:
         concrete = Patch.of_concrete(concrete_fibres(self.shape), self.fc, self.modulus)
         return FibreSection((concrete, Patch.of_steel(self._bars, self.fy)))
 
     @cached_property
     def bending(self) -> tuple[Bending, ...]:
-        """In each plane. The section is symmetric, so one sign serves for both."""
+        """In each plane, without the wings. It is then symmetric, so one sign serves for both."""
         sizes = enumerate((self.shape.depth, self.shape.width))
-        return tuple(Bending(self.fibres, plane, 1, size / 2, size - self.inset) for plane, size in sizes)
+        return tuple(
+            Bending(self._own_fibres, plane, 1, size / 2, size - self.inset) for plane, size in sizes
+        )
 
     @cached_property
     def webs(self) -> tuple[Web, Web]:

@@ -5,7 +5,7 @@ The section's forces (N, M₀, M₁) are conjugate to (ε, κ₀, κ₁). Compre
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -67,6 +67,11 @@ class FibreSection:
             arms = np.array([np.ones_like(y), y, z])
             total += patch.modulus * (arms * area) @ arms.T
         return total
+
+    def about(self, y: float, z: float) -> "FibreSection":
+        """With its origin moved to this point."""
+        moved = (replace(patch, points=patch.points - [[y], [z], [0.0]]) for patch in self.patches)
+        return FibreSection(tuple(moved))
 
 
 def tabulate(sections: Sequence[FibreSection]) -> tuple[Records, Floats]:

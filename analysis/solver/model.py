@@ -8,7 +8,7 @@ import numpy as np
 
 from taishin.analysis.arrays import Floats, Ints, Records
 from taishin.analysis.materials.springs import SPRING, Spring
-from taishin.analysis.members.element import ELEMENT
+from taishin.analysis.members.element import BASIC, ELEMENT
 from taishin.analysis.members.line import Line, cross_matrix, kinematics, write_element
 from taishin.analysis.sections.fibres import tabulate
 from taishin.analysis.solver.skyline import arrange
@@ -183,18 +183,38 @@ def _arm(node: Node, floors: Sequence[Floor], point: Floats) -> Floats:
     return motion
 
 
+def _edge(first: Node, second: Node, floors: Sequence[Floor], point: Floats) -> Floats:
+    """The same for a point on a level, rigid edge through two nodes. The nodes' own tilts play no part."""
+    run = np.subtract(second.position, first.position)[:2]
+    slope = run / (run @ run)
+    share = float((point[:2] - first.position[:2]) @ slope)
+    motion = np.zeros((2, 6, 6))
+    for own, node, weight, sign in zip(motion, (first, second), (1 - share, share), (-1, 1), strict=True):
+        own[:] = weight * _arm(node, floors, point)
+        own[:, 3:5] = 0.0
+        own[3:5, 2] = sign * slope[1], -sign * slope[0]
+    return np.hstack(tuple(motion))
+
+
 def _transform(
     line: Line, nodes: Sequence[Node], floors: Sequence[Floor], node_dofs: Ints
 ) -> tuple[Ints, Floats]:
     """The equations that deform the line, and the matrix that says how."""
-    rows = kinematics(line)
-    for end, node in enumerate(line.nodes):
-        rows[:, 6 * end : 6 * end + 6] = rows[:, 6 * end : 6 * end + 6] @ _arm(
-            nodes[node], floors, line.ends[end]
-        )
+    from_ends, blocks, holders = kinematics(line), [], []
+    for end, point in enumerate(line.ends):
+        if line.partners:
+            holders += [line.nodes[end], line.partners[end]]
+            motion = _edge(nodes[holders[-2]], nodes[holders[-1]], floors, point)
+        else:
+            holders.append(line.nodes[end])
+            motion = _arm(nodes[holders[-1]], floors, point)
+        blocks.append(from_ends[:, 6 * end : 6 * end + 6] @ motion)
+    rows = np.hstack(blocks)
+    if line.follows is not None:
+        rows[:BASIC] = line.follows @ rows[:BASIC]
     if not line.p_delta:
-        rows[6:] = 0.0
-    listed = node_dofs[list(line.nodes)].ravel()
+        rows[BASIC:] = 0.0
+    listed = node_dofs[holders].ravel()
     dofs = np.unique(listed[listed >= 0])
     transform = rows @ (listed[:, None] == dofs)
     # A beam within a floor is not deformed by the floor's motion; dropping it keeps the matrix narrow.

@@ -1,0 +1,217 @@
+"""Walls as lines: piers, the rigid edges of piers, and the links that stand for slit walls and infill.
+
+A shear wall is Kabeyasawa's three members between rigid edges: its two columns, and a panel with fibre hinges
+and a shear spring. A mullion is such a panel alone.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from taishin.analysis.arrays import Floats
+from taishin.analysis.building import Building, Column, Wall
+from taishin.analysis.idealisation.attachments import fabric_of
+from taishin.analysis.idealisation.spans import RIGID_ZONE_SETBACK, Span
+from taishin.analysis.idealisation.walling import Edge, Pier, Walling
+from taishin.analysis.materials.concrete import elastic_modulus, shear_modulus
+from taishin.analysis.materials.springs import Backbone, Spring
+from taishin.analysis.members.line import SHEAR_SPRING_SHARE, Line, Rigidity
+from taishin.analysis.sections.wall import PierSection
+from taishin.analysis.walls.layout import LEFT, RIGHT
+from taishin.analysis.walls.panels import Panel
+from taishin.analysis.walls.strength import (
+    MOST_SHEAR_STRESS,
+    ShearWall,
+    dowel_shear,
+    slit_backbone,
+)
+
+RIGID = 10.0
+"""An edge is this many times as stiff as its pier."""
+LONGEST_HINGE = 0.15
+"""Of a pier's flexible height. Two longer hinges would be softer than the whole pier."""
+MASONRY_MODULUS = 2300.0
+STRUT_WIDTH = 0.25
+"""Of its length: the usual cautious width of the strut in masonry infill that has not yet cracked (ours)."""
+
+_IN_PLANE = np.diag([1.0, 1.0, 1.0, 0.0, 0.0, 0.0])
+_RACKING = np.outer([0, 1, -1, 0, 0, 0], [0, 1, -1, 0, 0, 0]) / 2
+
+
+def pier_span(pier: Pier, building: Building) -> Span:
+    """Outside its openings a mullion is rigid. A whole panel deforms from floor to floor."""
+    panel, strip = pier.panel, pier.strip
+    foot, head = building.elevations[panel.wall.storey : panel.wall.storey + 2]
+    faces = (panel.bay.bottom + strip.sill - foot, head - panel.bay.bottom - strip.head)
+    setback = math.inf if panel.is_whole else RIGID_ZONE_SETBACK * strip.width
+    zones = (max(faces[0] - setback, 0.0), max(faces[1] - setback, 0.0))
+    ends, half = np.array([(*pier.centre, foot), (*pier.centre, head)]), (strip.head - strip.sill) / 2
+    depths = ((0.0, 0.0), (0.0, 0.0))
+    return Span(
+        ends, np.array([*panel.plane.along, 0.0]), (faces, faces), (zones, zones), depths, (half, half)
+    )
+
+
+def sheared_height(pier: Pier, span: Span) -> float:
+    """That over which its shear strain is measured."""
+    return span.length if pier.panel.is_whole else span.clear()
+
+
+def opening_reduction(pier: Pier) -> float:
+    return 1 - pier.panel.openness if pier.panel.is_whole else 1.0
+
+
+def pier_line(pier: Pier, span: Span, wall: Wall) -> Line:
+    """It has no stiffness across its plane."""
+    length, thickness = pier.strip.width, wall.thickness
+    modulus = elastic_modulus(wall.concrete.fc) * opening_reduction(pier)
+    area, shear = thickness * length, shear_modulus(modulus) * thickness * _overall_length(pier)
+    bending = (modulus * area * length**2 / 12, modulus * area * thickness**2 / 12)
+    return Line(
+        nodes=(pier.feet[0], pier.heads[0]),
+        partners=(pier.feet[1], pier.heads[1]),
+        follows=_IN_PLANE,
+        ends=span.ends,
+        depth_axis=span.depth_axis,
+        rigidity=Rigidity(modulus * area, bending, (shear, shear), bending[1]),
+        rigid_zones=span.rigid_zones,
+        faces=span.faces,
+    )
+
+
+def pier_section(pier: Pier, wall: Wall) -> PierSection:
+    middle = (pier.strip.start + pier.strip.end) / 2
+    strips = (pier.panel.layout.piers if pier.panel.is_whole else None) or [pier.strip]
+    solid = tuple((round(strip.start - middle, 1), round(strip.end - middle, 1)) for strip in strips)
+    return PierSection(round(pier.strip.width, 1), fabric_of(wall), solid)
+
+
+def hinged_pier(line: Line, section: PierSection, backbone: Backbone, height: float, p_delta: bool) -> Line:
+    """`backbone` is of its shear against the strain over `height`."""
+    slips = [(strain * height, force) for strain, force in backbone]
+    spring = Spring(slips, slips, series=(1 - SHEAR_SPRING_SHARE) * slips[0][0] / slips[0][1])
+    hinge = min(section.length / 2, LONGEST_HINGE * (line.length - sum(line.rigid_zones[0])))
+    hinges = (section.fibres, section.fibres)
+    return replace(line, sections=hinges, hinge_length=hinge, shear_springs=(spring,), p_delta=p_delta)
+
+
+def shear_wall(pier: Pier, wall: Wall, columns: Sequence[tuple[Column, float] | None]) -> ShearWall:
+    """`columns` are those at its two sides, each with the share of it that this wall has."""
+    bare = ShearWall.bare(fabric_of(wall), pier.strip.width)
+    if not any(columns):
+        return bare
+    area = bare.area + sum(column.shape.area * share for column, share in filter(None, columns))
+    bars = [own[0].bars.area if own and own[0].bars else bare.tension_bars for own in columns]
+    length = _overall_length(pier)
+    inset = max((post.end - post.start) / 2 if post else 0.05 * length for post in pier.panel.bay.posts)
+    return ShearWall(bare.fabric, length, area, min(bars), length - inset)
+
+
+def kept_straight(rigidity: Rigidity, pier: Pier) -> Rigidity:
+    """Of a beam or an edge along the top or bottom of this pier."""
+    wall, depth = pier.panel.wall, max(pier.strip.width, pier.panel.storey_height)
+    modulus = elastic_modulus(wall.concrete.fc)
+    bending = rigidity.bending[0] + modulus * wall.thickness * depth**3 / 12
+    shear = rigidity.shear[0] + shear_modulus(modulus) * wall.thickness * depth
+    return rigidity._replace(
+        bending=(RIGID * bending, rigidity.bending[1]), shear=(RIGID * shear, rigidity.shear[1])
+    )
+
+
+def without_bending_along(directions: Sequence[Floats], depth_axis: Floats) -> Floats:
+    """What a column follows that bounds walls in these directions: it does not bend in their planes."""
+    cos, sin = depth_axis[:2]
+    local = np.array(directions) @ np.array([[cos, -sin], [sin, cos]])
+    _, weights, axes = np.linalg.svd(local)
+    free = np.outer(axes[1], axes[1]) * (len(weights) < 2 or weights[1] < 0.3 * weights[0])
+    follows = np.eye(6)
+    follows[1:5, 1:5] = np.kron(free, np.eye(2))
+    return follows
+
+
+def edge_lines(walling: Walling) -> Iterator[Line]:
+    """The edges, and a slender post at each corner that no column or framed beam keeps from rolling over."""
+    building = walling.building
+    held = {column.end for column in building.columns}
+    for edge in walling.edges:
+        yield _bar(building, edge, kept_straight(_slender(edge.pier), edge.pier), np.array([0.0, 0.0, 1.0]))
+    for pier in walling.piers:
+        for foot, head in zip(pier.feet, pier.heads, strict=True):
+            if head not in held and not (all(pier.panel.bay.posts) and pier.panel.bay.beam_depths[1]):
+                held.add(head)
+                yield _bar(
+                    building, Edge(foot, head, pier), _slender(pier), np.array([*pier.panel.plane.along, 0])
+                )
+
+
+def slit_link(panel: Panel, wall: Wall, building: Building) -> Line | None:
+    """The dowels across the level slit of a wall that swings free, and its contact with the columns."""
+    if not (panel.swings_free and all(panel.bay.posts) and any(panel.bay.beam_depths)):
+        return None
+    if not (wall.dowels and wall.fy):
+        raise ValueError(f"Wall {panel.index} lacks dowels or their grade.")
+    layout, slit = panel.layout, panel.slits.bottom or panel.slits.top
+    level = 0.0 if panel.slits.bottom else layout.height
+    along_slit = sum(box.right - box.left for box in layout.solids if level in (box.bottom, box.top))
+    count = max(wall.dowels.layers * along_slit / wall.dowels.pitch, 1.0)
+    dowels = dowel_shear(wall.dowels.size.diameter, wall.fy, count, slit)
+    whole = ShearWall.bare(fabric_of(wall), layout.length).strength(layout.height / 2 / layout.length)
+    in_piers = (
+        MOST_SHEAR_STRESS * wall.concrete.fc * wall.thickness * sum(pier.width for pier in layout.piers)
+    )
+    strength = min((1 - panel.opening_ratio) * whole, in_piers)
+    # A wall that hangs hits the column towards which it sways, and one that stands is hit by the other.
+    sides = (RIGHT, LEFT) if panel.slits.bottom else (LEFT, RIGHT)
+    onwards, back = (
+        [(drift * panel.storey_height, force) for drift, force in slit_backbone(dowels, contact, strength)]
+        for contact in map(panel.contact_drift, sides)
+    )
+    # The line's own shear is positive when its top falls back along the depth axis.
+    spring = Spring(back, onwards)
+    return replace(_racking_line(panel, building, 1.001 * spring.flexibility), shear_springs=(spring,))
+
+
+def infill_strut(panel: Panel, building: Building) -> Line | None:
+    """The elastic diagonal of masonry that fills a bay, weakened by its openings as Al-Chaar has it."""
+    layout = panel.layout
+    open_share = 1 - layout.area / (layout.length * layout.height)
+    if panel.role != "infill" or not all(panel.bay.posts) or not layout.piers or any(panel.slits.widths):
+        return None
+    cosine = layout.length / math.hypot(layout.length, layout.height)
+    solid = MASONRY_MODULUS * panel.wall.thickness * STRUT_WIDTH * cosine**2
+    return _racking_line(panel, building, 1 / (solid * max(0.6 * open_share**2 - 1.6 * open_share + 1, 0.01)))
+
+
+def _racking_line(panel: Panel, building: Building, flexibility: float) -> Line:
+    """One that resists only the shear of the bay, and passes the couple of that shear to its columns."""
+    left, right = (building.columns[post.column] for post in panel.bay.posts if post)
+    foot, head = building.elevations[panel.wall.storey : panel.wall.storey + 2]
+    centre, shear = panel.plane.at(panel.layout.length / 2), (head - foot) / flexibility
+    bending = 1e4 * shear * (head - foot) ** 2
+    return Line(
+        nodes=(left.start, left.end),
+        partners=(right.start, right.end),
+        follows=_RACKING,
+        ends=np.array([(*centre, foot), (*centre, head)]),
+        depth_axis=np.array([*panel.plane.along, 0.0]),
+        rigidity=Rigidity(shear, (bending, bending), (shear, shear), bending),
+    )
+
+
+def _overall_length(pier: Pier) -> float:
+    posts = [post for post in pier.panel.bay.posts if post and pier.panel.is_whole]
+    return pier.strip.width + sum(post.end - post.start for post in posts)
+
+
+def _slender(pier: Pier) -> Rigidity:
+    """A thousandth or less of anything that carries load."""
+    thickness, modulus = pier.panel.wall.thickness, elastic_modulus(pier.panel.wall.concrete.fc)
+    bending, shear = modulus * thickness**4 / 120, shear_modulus(modulus) * thickness**2
+    return Rigidity(1e-3 * modulus * thickness**2, (bending, bending), (shear, shear), bending)
+
+
+def _bar(building: Building, edge: Edge, rigidity: Rigidity, depth_axis: Floats) -> Line:
+    ends = np.array([(joint.x, joint.y, joint.z) for joint in (building.joints[j] for j in edge[:2])], float)
+    return Line(nodes=(edge.start, edge.end), ends=ends, depth_axis=depth_axis, rigidity=rigidity)

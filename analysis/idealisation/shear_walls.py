@@ -1,0 +1,76 @@
+"""What shear walls carry: their axial force, their shear span, and their share of each storey's shear."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from taishin.analysis.arrays import Floats
+from taishin.analysis.building import Column, Wall
+from taishin.analysis.idealisation.frame import Frame
+from taishin.analysis.idealisation.piers import shear_wall
+from taishin.analysis.idealisation.walling import Pier, lies_in
+from taishin.analysis.solver.model import FaceForces, Model
+from taishin.analysis.walls.strength import ShearWall
+
+
+class WallActions(NamedTuple):
+    axial: float
+    """Under gravity, with its share of its columns'."""
+    shear_span: float
+    """M/Q, with the couple of its columns, when the elastic building is pushed along it."""
+
+
+def wall_actions(frame: Frame) -> dict[int, WallActions]:
+    """By member."""
+    bearing = {index: pier for index, pier in frame.piers.items() if pier.bears}
+    if not bearing:
+        return {}
+    elastic, actions = frame.elastic, {}
+    gravity = elastic.gravity_forces().axial
+    pattern = frame.storeys.weights * frame.building.elevations[1:]
+    pushes = [elastic.forces(elastic.model.floor_load(np.outer(pattern, axis))) for axis in np.eye(3)[:2]]
+    for index, pier in bearing.items():
+        along, middle = pier.panel.plane.along, (pier.strip.start + pier.strip.end) / 2
+        moments = along @ np.array([push.moment[index, 0] for push in pushes])
+        shear = abs(float(along @ [push.shear[index, 0, 0] for push in pushes]))
+        axial = float(gravity[index])
+        for side, column, share in _boundaries(frame, pier):
+            axial += share * gravity[column]
+            moments += (pier.panel.bay.centres[side] - middle) * (
+                along @ [push.axial[column] for push in pushes]
+            )
+        actions[index] = WallActions(axial, float(np.abs(moments).max()) / max(shear, 1e-9))
+    return actions
+
+
+def with_its_columns(frame: Frame, pier: Pier, wall: Wall, columns: Sequence[Column]) -> ShearWall:
+    """`wall` and `columns` have their bars."""
+    sides = {side: (columns[column], share) for side, column, share in _boundaries(frame, pier)}
+    return shear_wall(pier, wall, (sides.get(0), sides.get(1)))
+
+
+def _boundaries(frame: Frame, pier: Pier) -> Iterator[tuple[int, int, float]]:
+    """The side, the index and the pier's share of each of its columns. Two walls in a row share one."""
+    for side, column in enumerate(pier.columns):
+        if column is not None:
+            planes = frame.attachments.flange_of[column]
+            yield side, column, 1 / sum(lies_in([plane], pier.panel.plane.along) for plane in planes)
+
+
+def storey_forces(model: Model, forces: FaceForces, uprights: Sequence[int]) -> Floats:
+    """The force in plan that each of these columns or piers takes from the floor above it."""
+    own = list(uprights)
+    axes = np.reshape([model.lines[index].axes for index in own], (-1, 3, 3))
+    across = -np.einsum("cp,cpx->cx", forces.shear[own, :, 0], axes[:, 1:, :2])
+    return np.asarray(across - forces.axial[own, None] * axes[:, 0, :2])
+
+
+def wall_share(frame: Frame, model: Model, forces: FaceForces, direction: Floats) -> Floats:
+    """β: by storey, the share of the shear in this direction that shear walls carry."""
+    shares = []
+    for uprights in frame.storey_uprights:
+        shears = np.abs(storey_forces(model, forces, uprights) @ direction)
+        bearing = [index in frame.piers and frame.piers[index].bears for index in uprights]
+        shares.append(shears[bearing].sum() / max(shears.sum(), 1e-9))
+    return np.array(shares)

@@ -1,0 +1,142 @@
+"""Limits on the strains of the fibre hinges of columns and piers."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from taishin.analysis.arrays import Floats
+from taishin.analysis.building import Circle
+from taishin.analysis.idealisation.hinges import HingedFrame
+from taishin.analysis.materials.bars import STEEL_MODULUS
+from taishin.analysis.materials.buckling import buckling_strain
+from taishin.analysis.materials.concrete import CRUSHING_STRAIN, cracking_stress, elastic_modulus, strain_at
+from taishin.analysis.materials.steel import RUPTURE_STRAIN
+from taishin.analysis.members.line import Pair
+from taishin.analysis.members.rotations import bending_rotation
+from taishin.analysis.members.skeleton import COVER_STRESS_LIMIT, MOMENT_DROP_LIMIT, column_yield_rotation
+from taishin.analysis.sections.column import ColumnSection, centroid
+from taishin.analysis.solver.model import FaceForces
+
+STILL_BENDING = 0.98
+"""A hinge at this share of its largest curvature is not unloading, so a fall in its moment is a loss."""
+WALL_BAR_INSET = 50.0
+"""From the end of a pier to its last bars."""
+
+
+class _Gauge(NamedTuple):
+    """Where the strains of a hinge are read, and what they are held against. Pairs are by plane."""
+
+    centre: Pair
+    """Of the column, from the centroid that it has with its wings."""
+    to_face: Pair
+    to_bars: Pair
+    is_round: bool
+    fc: float
+    fy: float
+    buckling: float
+    yield_rotation: Pair
+    spread: Pair
+    """The shares of its axial strain and of its bending strain that stretch its bars past yield. The bars of
+    a wall yield over half its height or length, though the model gathers all that in the hinge."""
+
+
+class FibreHinges:
+    """Arrays are by member, and broadcast over its ends."""
+
+    def __init__(self, hinged: HingedFrame, axial: Floats) -> None:
+        columns = [index for index, own in enumerate(hinged.sections) if isinstance(own, ColumnSection)]
+        self.members = np.array([*columns, *hinged.pier_sections], np.int64)
+        gauges = [_column(hinged, index, float(axial[index])) for index in columns]
+        gauges += [_pier(hinged, index) for index in hinged.pier_sections]
+        self._gauge = _Gauge(*(np.array(field)[:, None] for field in zip(*gauges, strict=True)))  # type: ignore[arg-type]
+        self._length = hinged.model.elements["hinge_length"][self.members, None, None]
+        moduli = [(gauge.fc, elastic_modulus(gauge.fc)) for gauge in gauges]
+        self._cover = np.array([[strain_at(COVER_STRESS_LIMIT, fc, modulus)] for fc, modulus in moduli])
+        self._crack = np.array([[cracking_stress(fc) / modulus] for fc, modulus in moduli])
+        self._peak_moment = self._peak_curvature = np.full((len(gauges), 2), 1e-12)
+
+    def read(self, inner: Floats, forces: FaceForces) -> Floats:
+        """Three uses of damage and three of safety; then ductility and cracking."""
+        gauge, (strain, curvatures, moments) = self._gauge, self._state(inner, forces)
+        at_face, at_bars = self._sum(curvatures * gauge.to_face), self._sum(curvatures * gauge.to_bars)
+        crushing, yield_strain = strain + at_face, gauge.fy / STEEL_MODULUS
+        loss = (1 - resultant(moments) / self._peak_moment) / (1 - MOMENT_DROP_LIMIT)
+        # A moment also falls when the axial force eases or the hinge unloads; neither is a failure.
+        loss = np.minimum(loss, crushing / CRUSHING_STRAIN) * (
+            resultant(curvatures) >= STILL_BENDING * self._peak_curvature
+        )
+        yielding = (at_bars - strain) / yield_strain
+        turned = resultant(curvatures * self._length / gauge.yield_rotation)
+        ductility = np.where(yielding <= 1, yielding, 1 + turned * (1 - 1 / np.maximum(yielding, 1)))
+        spread = np.asarray(gauge.spread)
+        stretch = at_bars * spread[..., 1] - strain * spread[..., 0]
+        # Gravity closes a column's cracks until its bars yield, so it has no residual crack before that.
+        damage = ((at_bars + np.abs(strain)) / yield_strain, np.zeros_like(strain), crushing / self._cover)
+        safety = (
+            np.maximum(loss, strain / CRUSHING_STRAIN),
+            stretch / gauge.buckling,
+            stretch / RUPTURE_STRAIN,
+        )
+        return np.array([*damage, *safety, ductility, (np.maximum(at_face, at_bars) - strain) / self._crack])
+
+    def commit(self, inner: Floats, forces: FaceForces) -> None:
+        _, curvatures, moments = self._state(inner, forces)
+        self._peak_moment = np.maximum(self._peak_moment, resultant(moments))
+        self._peak_curvature = np.maximum(self._peak_curvature, resultant(curvatures))
+
+    def _state(self, inner: Floats, forces: FaceForces) -> tuple[Floats, Floats, Floats]:
+        strains = inner[self.members, :6].reshape(-1, 2, 3) / self._length
+        at_centre = strains[..., 0] + (strains[..., 1:] * self._gauge.centre).sum(axis=-1)
+        return at_centre, np.abs(strains[..., 1:]), forces.moment[self.members].transpose(0, 2, 1)
+
+    def _sum(self, by_plane: Floats) -> Floats:
+        return np.where(self._gauge.is_round, resultant(by_plane), by_plane[..., 0] + by_plane[..., 1])
+
+
+def resultant(by_plane: Floats) -> Floats:
+    return np.asarray(np.sqrt(by_plane[..., 0] ** 2 + by_plane[..., 1] ** 2))
+
+
+def _column(hinged: HingedFrame, index: int, axial: float) -> _Gauge:
+    section, span = hinged.sections[index], hinged.frame.spans[index]
+    assert isinstance(section, ColumnSection)
+    (y, z), sides = centroid(section.shape, section.wings), (section.shape.depth, section.shape.width)
+    along, across = (
+        column_yield_rotation(
+            section, plane, axial, span.shear_spans[plane], max(span.joint_depths[plane]) or side
+        )
+        for plane, side in enumerate(sides)
+    )
+    hinges = 2 * hinged.model.lines[index].hinge_length / span.clear()
+    return _Gauge(
+        centre=(-y, -z),
+        to_face=(sides[0] / 2, sides[1] / 2),
+        to_bars=(sides[0] / 2 - section.inset, sides[1] / 2 - section.inset),
+        is_round=isinstance(section.shape, Circle),
+        fc=section.fc,
+        fy=section.fy,
+        buckling=buckling_strain(section.bars.size.diameter, section.fy, section.hoops.pitch),
+        yield_rotation=(along, across),
+        spread=(min(hinges, 1.0) if section.bounds_a_wall else 1.0, 1.0),
+    )
+
+
+def _pier(hinged: HingedFrame, index: int) -> _Gauge:
+    """Between two columns, it is they that crush and whose bars buckle."""
+    section, pier = hinged.pier_sections[index], hinged.frame.piers[index]
+    length, fabric = section.length, section.fabric
+    bars, clear = hinged.building.walls[pier.panel.index].bars, hinged.frame.spans[index].clear()
+    assert bars is not None
+    spread = min(2 * hinged.model.lines[index].hinge_length / min(length, clear), 1.0)
+    has_bare_end = None in pier.columns
+    return _Gauge(
+        centre=(0.0, 0.0),
+        to_face=(length / 2 * has_bare_end, 0.0),
+        to_bars=(max(length / 2 - WALL_BAR_INSET, length / 4), 0.0),
+        is_round=False,
+        fc=fabric.fc,
+        fy=fabric.fy,
+        buckling=buckling_strain(bars.size.diameter, fabric.fy, bars.pitch) if has_bare_end else np.inf,
+        yield_rotation=(bending_rotation(2 * fabric.fy / STEEL_MODULUS / length, clear), 1.0),
+        spread=(spread, spread),
+    )

@@ -1,0 +1,160 @@
+"""Limits on shear: by its force in columns and beams, and by its strain in piers."""
+
+from dataclasses import astuple, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from taishin.analysis.arrays import Floats
+from taishin.analysis.idealisation.hinges import HingedFrame, skeletons
+from taishin.analysis.idealisation.piers import sheared_height
+from taishin.analysis.members.rotations import Trilinear
+from taishin.analysis.members.strength import ShearSection, shear_degradation
+from taishin.analysis.rating.fibre_limits import resultant
+from taishin.analysis.sections.beam import HOGGING, SAGGING, BeamSection
+from taishin.analysis.sections.column import ColumnSection
+from taishin.analysis.sections.wall import Fabric
+from taishin.analysis.solver.model import FaceForces
+from taishin.analysis.walls.strength import SHEAR_FAILURE_DRIFT, wall_web
+
+SQUATTEST_WALL = 0.5
+"""The least M/Qd that counts in the wall of a member with walls (practice)."""
+_AFTER_TWO_HINGES = 6
+"""Among an element's inner deformations, the place of a pier's shear spring."""
+
+
+class _Walls(NamedTuple):
+    """In one plane of a member's section."""
+
+    fabric: Fabric | None = None
+    length: float = 0.0
+    """Beyond the member. Where a slit cuts them it is 0, and they count within its depth alone (ours)."""
+    own_moment: float = 1.0
+    """The share of the moment that is the member's own, and not that of dowels."""
+
+
+class LineShear:
+    """Of columns and beams. Arrays are by member and plane. A beam's largest shear is at its hogging end.
+
+    A member with walls has the strength of a wall that runs right through it, plus that of what is left of
+    it on either side (practice), and never less than its own.
+    """
+
+    def __init__(self, hinged: HingedFrame) -> None:
+        self.members = np.array([*range(len(hinged.building.columns)), *hinged.beam_ends], np.int64)
+        sections, sizes = [], []
+        for index in self.members:
+            section = hinged.sections[index]
+            webs = section.webs if isinstance(section, ColumnSection) else (section.webs[HOGGING],) * 2
+            wings = section.wings if isinstance(section, ColumnSection) else ()
+            area = section.shape.area + sum(wing.length * wing.fabric.thickness for wing in wings)
+            for web, (fabric, length, own_moment) in zip(webs, _walls(hinged, index), strict=True):
+                own = ShearSection.of(web, section.fc, section.hoops, section.hoop_fy)
+                rest, wall = own, replace(own, lever_arm=0.0)
+                if fabric:
+                    left = web._replace(width=max(web.width - fabric.thickness, web.width / 100))
+                    rest = ShearSection.of(left, section.fc, section.hoops, section.hoop_fy)
+                    wall = wall_web(fabric, web.depth + length)
+                sections.append([astuple(part) for part in (own, rest, wall)])
+                sizes.append(
+                    (web.effective_depth / own_moment, 0.95 * (web.depth + length) / own_moment, area)
+                )
+        table = np.reshape(sections, (-1, 2, 3, 5)).transpose(2, 3, 0, 1)
+        self._own, self._rest, self._wall = (ShearSection(*fields) for fields in table)
+        self._depth, self._overall, self._area = np.reshape(sizes, (-1, 2, 3)).transpose(2, 0, 1)
+        self._has_walls = bool(np.any(self._wall.lever_arm))
+        self._yield_shares = np.array([[_yield_share(hinged, index)] for index in self.members]).reshape(
+            -1, 1
+        )
+
+    def degradation(self, ductility: Floats) -> Floats:
+        """The share of its strength that each member has left, from the ductility of its hinges."""
+        return shear_degradation(1 + (ductility - 1) * self._yield_shares)
+
+    def read(self, forces: FaceForces) -> tuple[Floats, Floats]:
+        """The use of the hoops and of the undegraded strength, by member and end."""
+        moment, shear = np.abs(forces.moment[self.members]), np.abs(forces.shear[self.members])
+        span = np.maximum(moment[..., 0], moment[..., 1]) / (np.maximum(shear[..., 0], shear[..., 1]) + 1e-6)
+        ratio, stress = span / self._depth, forces.axial[self.members, None] / self._area
+        hoops, strength = self._own.hoop_yield(ratio, stress), self._own.strength(ratio, stress)
+        if self._has_walls:
+            wall = self._wall.strength(span / self._overall, stress, squattest=SQUATTEST_WALL)
+            added = np.maximum(self._rest.strength(ratio, stress) + wall - strength, 0.0)
+            hoops, strength = hoops + added, strength + added
+        by_end = shear.transpose(0, 2, 1)
+        return resultant(by_end / hoops[:, None]), resultant(by_end / strength[:, None])
+
+
+def _walls(hinged: HingedFrame, index: int) -> list[_Walls]:
+    """By plane. Of several, the thinnest counts, and a beam has those of its lesser end."""
+    section = hinged.sections[index]
+    if isinstance(section, ColumnSection):
+        in_planes = ([wing for wing in section.wings if wing.reach(p) > wing.length / 2] for p in (0, 1))
+        return [
+            _Walls(
+                min((wing.fabric for wing in wings), default=None), sum(wing.reach(plane) for wing in wings)
+            )
+            for plane, wings in enumerate(in_planes)
+        ]
+    ends = hinged.beam_ends[index]
+    if not all(end.fins for end in ends):
+        return [_Walls(), _Walls()]
+    length = min(end.wall_height(SAGGING) + end.wall_height(HOGGING) for end in ends)
+    own_moment = (
+        1.0
+        if length
+        else max(
+            bare_hinge(hinged, index, end)[HOGGING].yield_moment
+            / hinged.skeletons[index][end][HOGGING].trilinear.yield_moment
+            for end in (0, 1)
+        )
+    )
+    return [
+        _Walls(min(fin.fabric for end in ends for fin in end.fins), length, min(own_moment, 1.0)),
+        _Walls(),
+    ]
+
+
+def _yield_share(hinged: HingedFrame, index: int) -> float:
+    """A beam's yield rotation under a slit wall over that without it. It is the plastic rotation that wears a
+    hinge down, and a stiffer span does not make the same rotation wear it more."""
+    ends = hinged.beam_ends.get(index, ())
+    if not any(end.fins for end in ends) or not all(fin.is_slit for end in ends for fin in end.fins):
+        return 1.0
+    return min(
+        hinged.skeletons[index][0][HOGGING].trilinear.yield_rotation
+        / bare_hinge(hinged, index, 0)[HOGGING].yield_rotation,
+        1.0,
+    )
+
+
+def bare_hinge(hinged: HingedFrame, beam: int, end: int) -> list[Trilinear]:
+    """Of a beam without its walls or dowels, in sagging and in hogging."""
+    bare = hinged.sections[beam]
+    assert isinstance(bare, BeamSection)
+    return [side.trilinear for side in skeletons(bare, hinged.frame.spans[beam], end)]
+
+
+class PierShear:
+    """A pier is damaged once it has cracked and its level bars yield, and fails at a shear strain."""
+
+    def __init__(self, hinged: HingedFrame) -> None:
+        self.members = np.array(list(hinged.pier_sections), np.int64)
+        rows = []
+        for index, section in hinged.pier_sections.items():
+            (spring,), backbone = hinged.model.lines[index].shear_springs, hinged.shear_backbones[index]
+            assert spring is not None
+            (strains, forces), solid = (
+                np.transpose(backbone[:2]),
+                sum(end - start for start, end in section.solid),
+            )
+            at_damage = np.interp(section.fabric.bars * solid * section.fabric.fy, forces, strains)
+            height = sheared_height(hinged.frame.piers[index], hinged.frame.spans[index])
+            rows.append((spring.series, height, at_damage, SHEAR_FAILURE_DRIFT, strains[0]))
+        self._series, self._height, *limits = np.reshape(rows, (-1, 5)).T
+        self._limits = np.array(limits)
+
+    def read(self, inner: Floats, forces: FaceForces) -> Floats:
+        """Damage, failure and cracking, each by member and broadcast over its ends."""
+        slip = inner[self.members, _AFTER_TWO_HINGES] + self._series * forces.shear[self.members, 0, 0]
+        return np.asarray(np.abs(slip) / self._height / self._limits)[..., None]

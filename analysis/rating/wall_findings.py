@@ -1,0 +1,112 @@
+"""What there is to point out about walls, and what had to be assumed of them."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from taishin.analysis.assessment import Alternative, Assumption, Finding, Severity, Value
+from taishin.analysis.building import Building
+from taishin.analysis.criteria import Options
+from taishin.analysis.idealisation.frame import Frame
+from taishin.analysis.walls.bays import shared_length
+from taishin.analysis.walls.panels import Panel
+
+CARRIED = 0.5
+"""A wall goes on downwards if this share of its length has a wall under it."""
+
+
+def wall_findings(frame: Frame, with_slits: Alternative | None, options: Options) -> Iterator[Finding]:
+    walling = frame.walling
+    working = set(walling.working)
+    idle = [panel for panel in walling.panels if panel.role != "infill" and panel not in working]
+    yield from _finding(
+        "walls_not_analysed", "warning", [*idle, *(p for p in walling.adrift if p in working)]
+    )
+    stopping = [panel for panel in walling.panels if _stops(panel, walling.working)]
+    for role in ("shear_wall", "secondary_wall"):
+        own = [panel for panel in stopping if panel.role == role]
+        names = ", ".join(
+            frame.building.storeys[index].name for index in sorted({p.wall.storey for p in own})
+        )
+        yield from _finding(
+            "discontinuous_wall", "error" if role == "shear_wall" else "warning", own, storeys=names
+        )
+    if narrow := [panel for panel in walling.working if panel.first_contact < options.narrow_slit]:
+        soonest = min(panel.first_contact for panel in narrow)
+        yield from _finding(
+            "narrow_slit", "error", narrow, contact=1 / soonest, wanted=1 / options.narrow_slit
+        )
+    if with_slits:
+        values = {"damage": with_slits.damage, "safety": with_slits.safety}
+        floored = {name: math.floor(100 * value) / 100 for name, value in values.items()}
+        unknown = [panel for panel in walling.working if panel.may_be_slit]
+        yield from _finding("slits_unknown", "warning", unknown, grade=with_slits.grade, **floored)
+
+
+def has_assumed_walls(frame: Frame) -> bool:
+    """Whether the bars or the concrete of a wall that works were assumed."""
+    walls = [panel.wall for panel in frame.walling.working]
+    return any(not wall.bars or "assumed" in (wall.bars.source, wall.concrete.source) for wall in walls)
+
+
+def wall_assumptions(frame: Frame, designed: Building) -> Iterator[Assumption]:
+    working = frame.walling.working
+
+    def assume(code: str, panels: Sequence[Panel], **values: Value) -> Iterator[Assumption]:
+        if panels:
+            yield Assumption(
+                code=code,
+                guids=wall_guids(panels),
+                values={"count": len(panels), "total": len(working), **values},
+            )
+
+    def listed(texts: Iterable[object]) -> str:
+        return " / ".join(sorted(set(map(str, texts))))
+
+    yield from assume("no_slits", [panel for panel in working if panel.may_be_slit])
+    bare = [panel for panel in working if panel.wall.bars is None]
+    yield from assume("wall_bars", bare, bars=listed(designed.walls[panel.index].bars for panel in bare))
+    for fc in sorted({panel.wall.concrete.fc for panel in working}):
+        unknown = [p for p in working if (p.wall.concrete.fc, p.wall.concrete.source) == (fc, "assumed")]
+        yield from assume("wall_concrete", unknown, fc=fc)
+    plain = [panel for panel in working if panel.wall.fy is None]
+    yield from assume(
+        "wall_steel", plain, grades=listed(f"{designed.walls[panel.index].fy:g}" for panel in plain)
+    )
+    slit = [panel for panel in working if panel.role == "slit_wall" and panel.wall.dowels is None]
+    yield from assume(
+        "dowels", slit, bars=listed(str(designed.walls[p.index].dowels).split()[0] for p in slit)
+    )
+
+
+def wall_guids(panels: Iterable[Panel]) -> tuple[str, ...]:
+    pieces = (piece.guid for panel in panels for piece in (panel.wall.identity, *panel.wall.merged))
+    return tuple(guid for guid in dict.fromkeys(pieces) if guid)
+
+
+def _stops(panel: Panel, working: Sequence[Panel]) -> bool:
+    """Whether it stiffens its storey from floor to floor, and nothing like it does so in the one below."""
+    if not panel.wall.storey or not _spans_its_storey(panel):
+        return False
+    below = [
+        other for other in working if other.wall.storey == panel.wall.storey - 1 and _spans_its_storey(other)
+    ]
+    axes = np.reshape(
+        [(other.plane.at(0), other.plane.at(other.layout.length)) for other in below], (-1, 2, 2)
+    )
+    widths, length = np.array([other.wall.thickness for other in below]), panel.layout.length
+    return bool(
+        shared_length(axes, widths, panel.plane, 0, length, panel.wall.thickness).sum() < CARRIED * length
+    )
+
+
+def _spans_its_storey(panel: Panel) -> bool:
+    return panel.role in ("shear_wall", "secondary_wall") and bool(panel.layout.piers)
+
+
+def _finding(code: str, severity: Severity, panels: Sequence[Panel], **values: Value) -> Iterator[Finding]:
+    if panels:
+        yield Finding(
+            code=code, severity=severity, guids=wall_guids(panels), values={"count": len(panels), **values}
+        )
