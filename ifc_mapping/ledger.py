@@ -16,7 +16,9 @@ FINDINGS: dict[str, Severity] = {
     "not_in_frame": "warning",
     "roof_weight_uncertain": "warning",
     "walls_as_weight": "warning",
+    "walls_of_unknown_material": "warning",
     "masonry_as_weight": "warning",
+    "slit_not_understood": "warning",
     "duplicate": "warning",
     "duplicate_guid": "warning",
     "equivalent_section": "warning",
@@ -81,6 +83,9 @@ class Ledger:
 
     def role(self, part: Keyed) -> Role | None:
         return self._elements[part.key].role if part.key in self._settled else None
+
+    def is_a_weighed_wall(self, part: Keyed) -> bool:
+        return self.role(part) == "weight_only" and self._elements[part.key].reason_code == "wall"
 
     def find(self, code: str, parts: Iterable[Keyed | int] = (), **values: Value) -> None:
         """Findings with the same code and values become one, which also has the `count` of its elements."""

@@ -54,6 +54,26 @@ MAX_SLOPE = 0.06
 SLAB_THICKNESS = (70.0, 600.0)
 """The range in which a slab of unnamed material is taken for concrete."""
 
+# Walls
+
+WALL_THICKNESS = (60.0, 800.0)
+"""What is thinner is a skin, and what is thicker is bent or is no wall."""
+
+MIN_WALL = 200.0
+"""What is shorter or lower, clear of the frame, is an offcut."""
+
+SLIT = (10.0, 80.0)
+"""A gap of this width between a concrete wall and its frame is a slit."""
+
+MIN_OPENING = 0.1e6
+"""In mm². A smaller hole is a sleeve or a vent."""
+
+MIN_CONCRETE_WALLS = 1 / 3
+"""Of the area of all its walls, in a building that concrete walls carry."""
+
+PENTHOUSE = 1 / 8
+"""Walls that hold a floor of less than this share of the largest make no storey (practice)."""
+
 # Levels
 
 LEVEL_SPREAD = 700.0

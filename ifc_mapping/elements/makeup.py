@@ -66,6 +66,8 @@ class MakeupReader:
         hint = substance_in(type_name)
         if hint == "unknown":
             hint = substance_in(element.Name or "")
+        if not materials and (matching := self._matching(type_name) | self._matching(element.Name or "")):
+            hint, self.unmatched = "concrete", self.unmatched - matching
         named = [(self._substance(material), material, depth) for material, depth in materials]
         layers = _layers([(substance, depth) for substance, _, depth in named], hint)
         # Concrete first, then the thickest.
@@ -97,13 +99,16 @@ class MakeupReader:
         order = {"concrete": 0, "masonry": 1, "block": 1, "finish": 3, "unknown": 3}
         return [(min(listed, key=lambda item: order.get(self._substance(item), 2)), 1.0)] if listed else []
 
+    def _matching(self, name: str) -> set[str]:
+        return {glob for glob in self._patterns if fnmatchcase(normalise(name), normalise(glob))}
+
     def _substance(self, material: entity_instance | None) -> Substance:
         if material is None:
             return "unknown"
         name, category = material.Name or "", getattr(material, "Category", None) or ""
         key = f"{name}\n{category}"
         if key not in self._substances:
-            matching = {glob for glob in self._patterns if fnmatchcase(normalise(name), normalise(glob))}
+            matching = self._matching(name)
             self.unmatched -= matching
             found = "concrete" if matching else material_substance(name)
             self._substances[key] = substance_in(category) if found == "unknown" else found

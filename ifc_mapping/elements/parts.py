@@ -1,7 +1,7 @@
 """The structure and fabric of a model, copied out of IFC into plain records."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
@@ -11,14 +11,27 @@ from ifcopenshell.util.element import get_aggregate, get_type
 
 from taishin.analysis.building import Identity
 from taishin.ifc_mapping import tolerances as tol
-from taishin.ifc_mapping.elements.makeup import Makeup, MakeupReader
+from taishin.ifc_mapping.elements.makeup import Layer, Makeup, MakeupReader
 from taishin.ifc_mapping.elements.meshing import body_of, mesh
 from taishin.ifc_mapping.elements.properties import Properties
-from taishin.ifc_mapping.geometry.solid import Solid
+from taishin.ifc_mapping.elements.wall_notes import WallNotes, names_a_slit, wall_notes
+from taishin.ifc_mapping.geometry.plan import narrowest_box
+from taishin.ifc_mapping.geometry.solid import Array, Solid
 from taishin.ifc_mapping.ledger import Ledger
 
 Kind: TypeAlias = Literal[
-    "column", "beam", "member", "proxy", "slab", "roof", "wall", "stair", "cladding", "footing", "pile"
+    "column",
+    "beam",
+    "member",
+    "proxy",
+    "slab",
+    "roof",
+    "wall",
+    "stair",
+    "cladding",
+    "footing",
+    "pile",
+    "slit",
 ]
 
 _KINDS: dict[str, Kind] = {
@@ -39,6 +52,8 @@ _KINDS: dict[str, Kind] = {
     "IfcFooting": "footing",
     "IfcPile": "pile",
 }
+WALLING = ("concrete", "masonry", "block", "aerated", "unknown", "finish")
+"""What a wall may be made of that stiffens a frame."""
 _ASSEMBLIES = ("IfcRoof", "IfcStair", "IfcRamp", "IfcCurtainWall")
 """Where one of these has a body and so have its parts, the body only repeats them."""
 
@@ -53,17 +68,30 @@ class Part:
     kind: Kind
     makeup: Makeup
     solid: Solid
+    voids: tuple[Solid, ...] = ()
+    """The opening elements of a wall."""
+    notes: WallNotes = WallNotes()  # noqa: RUF009 (it is frozen)
+
+    def moved(self, rotation: Array, origin: Array) -> "Part":
+        voids = tuple(void.moved(rotation, origin) for void in self.voids)
+        return replace(self, solid=self.solid.moved(rotation, origin), voids=voids)
 
 
 def collect_parts(
-    file: ifcopenshell.file, makeups: MakeupReader, properties: Properties, mm_per_unit: float, ledger: Ledger
+    file: ifcopenshell.file,
+    makeups: MakeupReader,
+    properties: Properties,
+    mm_per_unit: float,
+    is_concrete_wall: Callable[[Identity], bool],
+    ledger: Ledger,
 ) -> list[Part]:
     """Enter every element in the ledger, and mesh those that may carry or weigh anything."""
     elements = [(element, kind) for ifc_class, kind in _KINDS.items() for element in file.by_type(ifc_class)]
+    elements += [(element, "slit") for element in _other_slits(file)]
     parents = {element.id(): get_aggregate(element) for element, _ in elements}
     _enter([element for element, _ in elements], parents, ledger)
     wanted: dict[int, tuple[int, Identity, Kind, Makeup]] = {}
-    base_slabs = set()
+    base_slabs, notes, voids = set(), {}, {}
     for element, listed_kind in elements:
         key, parent = element.id(), parents[element.id()]
         element_type = get_type(element)
@@ -72,6 +100,13 @@ def collect_parts(
         kind = _refine(listed_kind, element, element_type, parent)
         if kind == "slab" and "BASESLAB" in _predefined(element, element_type):
             base_slabs.add(key)
+        if kind in ("proxy", "member", "cladding") and names_a_slit(identity.name, type_name):
+            kind = "slit"
+        elif kind == "wall":
+            notes[key] = wall_notes([element, *filter(None, [element_type])], properties, mm_per_unit)
+            voids[key] = [
+                link.RelatedOpeningElement.id() for link in element.HasOpenings if link.RelatedOpeningElement
+            ]
         if properties.is_demolished(element) or (parent is not None and properties.is_demolished(parent)):
             ledger.assign(key, "ignored", "demolished")
         elif kind == "pile":
@@ -84,6 +119,14 @@ def collect_parts(
                 makeup = makeups.read(body, element_type, type_name)
                 if body != element and not makeup.label:
                     makeup = makeups.read(element, element_type, type_name)
+                is_unnamed = kind == "wall" and makeup.core == "unknown"
+                # Only concrete is slit.
+                if is_unnamed and (notes[key].slit_edges is not None or is_concrete_wall(identity)):
+                    layers = (
+                        Layer("concrete", own.share) if own.substance == "unknown" else own
+                        for own in makeup.layers
+                    )
+                    makeup = replace(makeup, layers=tuple(layers))
                 if kind == "proxy" and not makeup.share("concrete", "masonry", "block"):
                     ledger.assign(key, "ignored", "proxy")
                 else:
@@ -92,15 +135,38 @@ def collect_parts(
     for body_id in wanted.keys() - solids.keys():
         key, _, kind, _ = wanted[body_id]
         _report_missing(key, kind, "mesh_failed", ledger)
-    parts = [Part(*wanted[body_id], solid) for body_id, solid in solids.items()]
-    return [
-        replace(part, kind="footing") if part.key in base_slabs and _is_pad(part.solid) else part
-        for part in parts
-    ]
+    solid_walls = {
+        key for key, _, kind, makeup in wanted.values() if kind == "wall" and makeup.core in WALLING
+    }
+    openings = mesh(file, sorted({void for key in solid_walls for void in voids[key]}), mm_per_unit)
+    parts = []
+    for body_id, solid in solids.items():
+        key, identity, kind, makeup = wanted[body_id]
+        if key in base_slabs and solid.hull.area <= tol.MAX_PAD_AREA:
+            kind = "footing"
+        elif kind != "slit" and names_a_slit(identity.name, identity.type_name) and _is_a_strip(solid):
+            kind = "slit"
+        own = tuple(openings[void] for void in voids.get(key, ()) if void in openings)
+        parts.append(Part(key, identity, kind, makeup, solid, own, notes.get(key, WallNotes())))
+    return parts
 
 
-def _is_pad(solid: Solid) -> bool:
-    return solid.hull.area <= tol.MAX_PAD_AREA
+def _other_slits(file: ifcopenshell.file) -> Iterator[entity_instance]:
+    """Objects named as slits, of classes that are otherwise passed over, such as an opening in no wall."""
+    for element in file.by_type("IfcElement"):
+        if names_a_slit(element.Name or "", element.ObjectType or "") and not any(map(element.is_a, _KINDS)):
+            is_other = any(
+                map(element.is_a, ("IfcDoor", "IfcWindow", "IfcDistributionElement", "IfcFurnishingElement"))
+            )
+            if not is_other and not getattr(element, "VoidsElements", None):
+                yield element
+
+
+def _is_a_strip(solid: Solid) -> bool:
+    """As a slit is, and a wall that is only named after its slits is not."""
+    box = narrowest_box(solid.hull)
+    thinnest, middle, _ = sorted((box.width, box.length, solid.top - solid.bottom))
+    return thinnest <= tol.SLIT[1] + 0.5 and middle <= tol.WALL_THICKNESS[1]
 
 
 def _predefined(element: entity_instance, element_type: entity_instance | None) -> set[str | None]:

@@ -11,7 +11,11 @@ from taishin.ifc_mapping.elements.substances import normalise
 STRENGTHS = ("compressivestrength", "concretecompression", "fc", "fck", "設計基準強度", "コンクリート強度")
 STRENGTH_CLASSES = ("strengthclass", "concretegrade", "混凝土强度等级")
 _STATUSES = ("status", "renovationstatus")
-_WANTED = frozenset((*STRENGTHS, *STRENGTH_CLASSES, *_STATUSES, "phasedemolished", "aboveground"))
+_OF_SLITS = ("slit", "slitwidth")
+_WALL_SET = "taishin_wall"
+_WANTED = frozenset(
+    (*STRENGTHS, *STRENGTH_CLASSES, *_STATUSES, *_OF_SLITS, "isexternal", "phasedemolished", "aboveground")
+)
 _RATING_SETS = ("Taishin_Rating", "Taishin_Storey", "Taishin_Member")
 
 
@@ -26,7 +30,7 @@ class Properties:
             if name not in keys:
                 keys[name] = normalise(name).replace(" ", "")
             if keys[name] in _WANTED:
-                for owner in _owners(file, item):
+                for owner in _owners(file, item, _WALL_SET if keys[name] in _OF_SLITS else None):
                     self._found[owner.id(), keys[name]].append(item)
 
     def named(self, owner: entity_instance, *names: str) -> list[entity_instance]:
@@ -45,8 +49,10 @@ def value_of(item: entity_instance) -> object:
     return getattr(values[0], "wrappedValue", None)
 
 
-def _owners(file: ifcopenshell.file, item: entity_instance) -> Iterator[entity_instance]:
+def _owners(file: ifcopenshell.file, item: entity_instance, only_in: str | None) -> Iterator[entity_instance]:
     for group in file.get_inverse(item):
+        if only_in and normalise(getattr(group, "Name", None) or "").replace(" ", "_") != only_in:
+            continue
         if group.is_a("IfcMaterialProperties"):
             if group.Material is not None:
                 yield group.Material

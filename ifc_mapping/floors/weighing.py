@@ -27,7 +27,9 @@ def weigh(
     seen: dict[tuple[object, ...], Part] = {}
     for part in sorted(parts, key=lambda part: (part.identity.guid, part.key)):
         solid = part.solid
-        if part.kind == "footing" or solid.top <= base + tol.TOUCH or _lies_on_the_ground(part, base):
+        if part.kind == "slit":
+            ledger.assign(part, "ignored", "slit")
+        elif part.kind == "footing" or solid.top <= base + tol.TOUCH or _lies_on_the_ground(part, base):
             ledger.assign(part, "foundation", None if part.kind == "footing" else "below_base")
         elif not lumps.is_near(solid):
             ledger.assign(part, "ignored", "outside")
@@ -42,7 +44,6 @@ def weigh(
         else:
             lumps.add_solid(solid, unit_weight(part, ledger), stands=part.kind in ("wall", "column"))
             ledger.assign(part, "weight_only", _REASONS.get(part.kind, "not_in_frame"))
-            _note_wall(part, ledger)
     for part in remainders:
         lumps.add_solid(part.solid, unit_weight(part, ledger), stands=part.kind == "column")
         ledger.assign(part, "weight_only", "not_in_frame")
@@ -62,11 +63,3 @@ def _fingerprint(part: Part) -> tuple[object, ...]:
     centre = solid.hull.centroid
     place = (*solid.low, *solid.high, centre.x, centre.y)
     return part.kind, *(to_mm(length / 10) for length in place), f"{solid.volume:.2g}"
-
-
-def _note_wall(part: Part, ledger: Ledger) -> None:
-    if part.kind == "wall":
-        if part.makeup.core in ("concrete", "unknown", "finish"):
-            ledger.find("walls_as_weight", [part])
-        elif part.makeup.core in ("masonry", "block", "aerated"):
-            ledger.find("masonry_as_weight", [part])

@@ -25,7 +25,7 @@ def find_base(
     zero: float,
     ledger: Ledger,
 ) -> float:
-    """The height of the fixed base, in the file's coordinates."""
+    """The height of the fixed base, in the file's coordinates. `stacks` are what the building stands on."""
     foot = usual_foot(stacks)
     on_ground = [
         tier.z
@@ -65,7 +65,7 @@ def name_storeys(elevations: Sequence[float], marks: Sequence[StoreyMark]) -> tu
 def _ties_the_feet(tier: Tier, stacks: Sequence[Stack]) -> bool:
     """A ground slab or ground beams reach most columns, and those go on above."""
     present = [stack for stack in stacks if stack.bottom < tier.z < stack.top - tol.LEVEL_SPREAD]
-    return 2 * len(set(present) & set(tier.touching)) > len(present)
+    return 2 * len(set(present) & {*tier.touching, *tier.walls}) > len(present)
 
 
 def _mark_at(z: float, marks: Sequence[StoreyMark]) -> StoreyMark | None:
@@ -92,7 +92,9 @@ def _is_underground(
 
 
 def _is_walled_in(z: float, floor: Tier, walls: Sequence[Part]) -> bool:
-    edge = shapely.GeometryCollection([stack.outline(z) for stack in floor.touching]).convex_hull.boundary
+    edge = shapely.GeometryCollection(
+        [stack.outline(z) for stack in floor.touching or floor.walls]
+    ).convex_hull.boundary
     slices = [
         wall.solid.section(z).buffer(tol.OVERHANG / 2)
         for wall in walls

@@ -3,11 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.frame.pieces import BeamPiece, Plate
-from taishin.ifc_mapping.frame.stacks import Stack
+from taishin.ifc_mapping.frame.stacks import Stack, WallStack
 from taishin.ifc_mapping.geometry.plan import PlanIndex, to_mm
+
+S = TypeVar("S", bound=Stack)
 
 _TRIBUTARY = 1000.0
 """In the vote on a level's height, a beam counts as a slab of this width."""
@@ -22,14 +25,27 @@ class Tier:
     plates: list[Plate]
     touching: list[Stack] = field(default_factory=list)
     """The columns that these reach."""
+    walls: list[WallStack] = field(default_factory=list)
+    """The concrete walls that come up to them."""
     is_floor: bool = False
+
+    @property
+    def stands_on_walls(self) -> bool:
+        """Whether concrete walls come up to it in two directions."""
+        lines = [wall.line(self.z) for wall in self.walls]
+        return any(line.angle_to(lines[0]) >= tol.MIN_CROSSING for line in lines)
 
     def reached_by(self, stack: Stack) -> bool:
         return stack.bottom - tol.LEVEL_SPREAD <= self.z <= stack.top + tol.MAX_JOINT_DEPTH
 
 
-def find_tiers(beams: Sequence[BeamPiece], plates: Sequence[Plate], stacks: Sequence[Stack]) -> list[Tier]:
-    """Lowest first. A floor is a tier that holds most of the columns at its height."""
+def find_tiers(
+    beams: Sequence[BeamPiece],
+    plates: Sequence[Plate],
+    stacks: Sequence[Stack],
+    walls: Sequence[WallStack] = (),
+) -> list[Tier]:
+    """Lowest first. A floor is a tier that holds most of the columns at its height, or else the walls."""
     tiers: list[Tier] = []
     while beams or plates:
         z = _heaviest(
@@ -39,9 +55,13 @@ def find_tiers(beams: Sequence[BeamPiece], plates: Sequence[Plate], stacks: Sequ
         tier = Tier(z, [b for b in beams if _belongs(b, z)], [p for p in plates if _belongs(p, z)])
         beams, plates = [b for b in beams if not _belongs(b, z)], [p for p in plates if not _belongs(p, z)]
         tier.touching = _touching(tier, stacks)
-        present = {s for s in stacks if s.bottom - tol.REACH <= z <= s.top + tol.REACH} | set(tier.touching)
+        meeting = _touching(tier, walls)
+        tier.walls = [wall for wall in meeting if wall.bottom < z - tol.LEVEL_SPREAD]
         crowded = any(other.is_floor and abs(other.z - z) < tol.MIN_STOREY for other in tiers)
-        tier.is_floor = 2 * len(tier.touching) > len(present) and not crowded
+        largest = max((_area(other) for other in tiers if other.is_floor), default=0.0)
+        rising = [stack for stack in _present(stacks, z) if stack.bottom < z - tol.LEVEL_SPREAD]
+        on_walls = len(rising) < 3 and _area(tier) > tol.PENTHOUSE * largest and _is_most(meeting, walls, z)
+        tier.is_floor = (_is_most(tier.touching, stacks, z) or on_walls) and not crowded
         tiers.append(tier)
     tiers.sort(key=lambda tier: tier.z)
     if _is_centre_line(tiers):
@@ -94,7 +114,21 @@ def _heaviest(votes: Iterable[tuple[float, float]]) -> float:
     return heights[max(weights, key=support)]
 
 
-def _touching(tier: Tier, stacks: Sequence[Stack]) -> list[Stack]:
+def _present(stacks: Sequence[S], z: float) -> set[S]:
+    return {stack for stack in stacks if stack.bottom - tol.REACH <= z <= stack.top + tol.REACH}
+
+
+def _is_most(touching: Sequence[S], stacks: Sequence[S], z: float) -> bool:
+    return 2 * len(touching) > len(_present(stacks, z) | set(touching))
+
+
+def _area(tier: Tier) -> float:
+    return sum(item.outline.area for item in tier.plates) + sum(
+        beam.length * _TRIBUTARY for beam in tier.beams
+    )
+
+
+def _touching(tier: Tier, stacks: Sequence[S]) -> list[S]:
     items: list[BeamPiece | Plate] = [*tier.beams, *tier.plates]
     index = PlanIndex((item, item.outline) for item in items)
     return [

@@ -34,6 +34,11 @@ class LoadPath:
     def loose(self) -> list[Stack | Span]:
         return [*self.loose_stacks, *self.loose_spans]
 
+    def has_a_frame(self, tier: Tier) -> bool:
+        """Whether any beam of the tier runs from one column to another."""
+        ends = (span.carriers for span in self.spans[tier])
+        return any(len(pair) == 2 and all(type(carrier) is Stack for carrier in pair) for pair in ends)
+
     def above_the_roof(self) -> list[Stack]:
         """The columns that go on for a storey's height above the top floor."""
         return [stack for stack in self.standing if stack.top >= self.floors[-1].z + tol.MIN_STOREY]

@@ -12,7 +12,7 @@ from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.frame.levels import Tier
 from taishin.ifc_mapping.frame.load_path import LoadPath
 from taishin.ifc_mapping.frame.spans import Bearing, Span
-from taishin.ifc_mapping.frame.stacks import Stack
+from taishin.ifc_mapping.frame.stacks import Stack, WallStack
 from taishin.ifc_mapping.geometry.plan import point_to_mm, to_mm
 from taishin.ifc_mapping.ledger import Ledger
 
@@ -41,6 +41,7 @@ class _Assembly:
         self._joints: dict[Joint, int] = {}
         self._on_stack: dict[Stack, dict[Tier, Joint]] = {stack: {} for stack in path.standing}
         self._on_span: dict[Span, list[tuple[float, Joint]]] = {}
+        self._on_walls: dict[Tier, list[Joint]] = {}
         self._remainders: dict[Part, None] = {}
         self._doubles: dict[Part, Part] = {}
 
@@ -97,10 +98,19 @@ class _Assembly:
         return self._on_span[span]
 
     def _bearing_joint(self, span: Span, bearing: Bearing, tier: Tier) -> Joint:
+        if isinstance(bearing.carrier, WallStack):
+            return self._wall_joint(bearing.carrier.line(tier.z).nearest(span.point(bearing.station)), tier)
         if isinstance(bearing.carrier, Stack):
             return self._column_joint(bearing.carrier, tier)
         assert bearing.carrier is not None
         return self._span_joint(bearing.carrier, tier, span.point(bearing.station))
+
+    def _wall_joint(self, point: Point, tier: Tier) -> Joint:
+        """Beams that meet on a wall, or on two walls at their corner, share one."""
+        known = self._on_walls.setdefault(tier, [])
+        near = (joint for joint in known if math.dist(point, (joint.x, joint.y)) <= tol.REACH + tol.TOUCH)
+        known.append(next(near, None) or self._joint(point, tier))
+        return known[-1]
 
     def _span_joint(self, girder: Span, tier: Tier, point: Point) -> Joint:
         """A joint on a girder: one that is there already, if the stub between would be part of a joint."""

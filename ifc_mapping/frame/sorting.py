@@ -1,5 +1,6 @@
 """Which parts are concrete columns, beams and slabs, by their shape and make-up as much as their class."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
@@ -94,9 +95,12 @@ def _can_be_concrete(part: Part, width: float, depth: float, fill: float) -> boo
 
 def _sort_slab(part: Part, found: Sorted) -> None:
     core = part.makeup.core
-    if core not in ("concrete", "unknown") or (level := plate(part)) is None:
+    if core not in ("concrete", "unknown", "finish") or (level := plate(part)) is None:
         return
     thinnest, thickest = tol.SLAB_THICKNESS
+    if core == "finish":
+        # One coat of paint or plaster is no more than the name of its surface.
+        thinnest = tol.ASSUMED_SLAB if len(part.makeup.layers) == 1 else math.inf
     if level.thickness >= 40 if core == "concrete" else thinnest <= level.thickness <= thickest:
         found.plates.append(level)
 

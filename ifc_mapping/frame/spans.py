@@ -1,7 +1,7 @@
 """What carries each beam of a tier.
 
 Support spreads outwards from the columns: first to the spans between two of them, then to what rests on
-those, and only when nothing more has two supports, to cantilevers.
+those, then to what rests on concrete walls, and only when nothing more has two supports, to cantilevers.
 """
 
 import math
@@ -17,7 +17,7 @@ from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.frame.levels import Tier, meets
 from taishin.ifc_mapping.frame.pieces import BeamPiece
 from taishin.ifc_mapping.frame.runs import Run, find_runs, share_height
-from taishin.ifc_mapping.frame.stacks import Stack
+from taishin.ifc_mapping.frame.stacks import Stack, WallStack
 from taishin.ifc_mapping.geometry.plan import PlanIndex
 
 
@@ -90,17 +90,31 @@ def find_spans(tier: Tier, standing: Sequence[Stack]) -> tuple[list[Span], list[
         whole = Span(run, _free_end(run.start), _free_end(run.end))
         on_columns = [_on_column(run, stack, tier.z) for stack in columns.near(run.reach) if stack in joined]
         _divide(whole, on_columns, carried, waiting)
+    walls = PlanIndex((wall, wall.outline(tier.z)) for wall in tier.walls)
     while waiting:
         girders = PlanIndex((span, span.outline) for span in carried)
         before, trying, waiting = len(carried), waiting, []
         for span in trying:
             _divide(span, _on_girders(span, girders), carried, waiting)
+        if len(carried) == before:
+            trying, waiting = waiting, []
+            for span in trying:
+                _divide(span, _on_walls(span, walls, tier.z), carried, waiting)
         if len(carried) == before and not _release_cantilevers(waiting, carried):
             break
     for span in carried:
-        if len(span.carriers) == 2 and any(isinstance(carrier, Stack) for carrier in span.carriers):
+        if len(span.carriers) == 2 and any(
+            _holds_its_end(span, carrier, tier.z) for carrier in span.carriers
+        ):
             span.join_frame()
     return carried, waiting
+
+
+def _holds_its_end(span: Span, carrier: Stack | Span, z: float) -> bool:
+    """Against turning, as a column does, and a wall in its own plane."""
+    if isinstance(carrier, WallStack):
+        return span.run.line.angle_to(carrier.line(z)) <= tol.COLLINEAR
+    return isinstance(carrier, Stack)
 
 
 def _free_end(station: float) -> Bearing:
@@ -113,10 +127,7 @@ def _on_column(run: Run, stack: Stack, z: float) -> Bearing:
 
 def _on_girders(span: Span, girders: PlanIndex[Span]) -> list[Bearing]:
     """Where a span with a free end crosses or meets those that are already carried."""
-    run, found = span.run, list[Bearing]()
-    low, high = span.clear
-    low += tol.REACH if span.start.carrier else -math.inf
-    high -= tol.REACH if span.end.carrier else -math.inf
+    run, found, (low, high) = span.run, list[Bearing](), _unsupported(span)
     for girder in girders.near(run.reach):
         angle = run.line.angle_to(girder.piece.line)
         if girder.run is run or angle < tol.MIN_CROSSING:
@@ -130,6 +141,31 @@ def _on_girders(span: Span, girders: PlanIndex[Span]) -> list[Bearing]:
         if low < station - half and station + half < high:
             found.append(Bearing(girder, station, (station - half, station + half)))
     return found
+
+
+def _on_walls(span: Span, walls: PlanIndex[WallStack], z: float) -> list[Bearing]:
+    """Where it crosses or meets a wall, and where it starts and stops running along one."""
+    run, found, (low, high) = span.run, list[Bearing](), _unsupported(span)
+    for wall in walls.near(run.reach):
+        angle = run.line.angle_to(wall.line(z))
+        if angle >= tol.MIN_CROSSING:
+            station = run.line.station(run.line.crossing(wall.line(z)))
+            half = wall.under(z).section.shape.width / 2 / math.sin(angle)
+            found.append(Bearing(wall, station, (station - half, station + half)))
+        elif angle <= tol.COLLINEAR:
+            start, end = run.line.extent(wall.outline(z))
+            stations = {min(max(station, start), end) for station in (run.start, run.end)}
+            found += [Bearing(wall, station, (station, station)) for station in stations]
+    return [bearing for bearing in found if low < bearing.faces[0] and bearing.faces[1] < high]
+
+
+def _unsupported(span: Span) -> tuple[float, float]:
+    """The stations between which a further support is one of its own."""
+    low, high = span.clear
+    return (
+        low + tol.REACH if span.start.carrier else -math.inf,
+        high - tol.REACH if span.end.carrier else math.inf,
+    )
 
 
 def _divide(span: Span, bearings: list[Bearing], carried: list[Span], waiting: list[Span]) -> None:

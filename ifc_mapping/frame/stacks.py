@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.frame.pieces import BeamPiece, ColumnPiece, Plate
-from taishin.ifc_mapping.geometry.plan import PlanIndex
+from taishin.ifc_mapping.geometry.plan import Line, PlanIndex
 
 
 @dataclass(eq=False)
@@ -57,6 +57,14 @@ class Stack:
 
     def outline(self, z: float) -> BaseGeometry:
         return self.under(z).outline(z)
+
+
+class WallStack(Stack):
+    """A concrete wall that carries beams and slabs as a column does. Its section's depth is its length."""
+
+    def line(self, z: float) -> Line:
+        section = self.under(z).section
+        return Line(section.centre, section.angle)
 
 
 def stack_up(columns: Sequence[ColumnPiece], horizontals: Sequence[BeamPiece | Plate]) -> list[Stack]:

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -10,7 +10,7 @@ import ifcopenshell
 import numpy as np
 
 from taishin.analysis.assessment import Placement
-from taishin.analysis.building import Building, Point, Provenance, Slab
+from taishin.analysis.building import Building, Identity, Point, Provenance, Slab
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.classing import reclassed
 from taishin.ifc_mapping.elements.makeup import MakeupReader
@@ -25,13 +25,16 @@ from taishin.ifc_mapping.frame.levels import Tier, find_tiers
 from taishin.ifc_mapping.frame.load_path import LoadPath, trace
 from taishin.ifc_mapping.frame.members import Frame, build_frame
 from taishin.ifc_mapping.frame.sorting import Sorted, sort_parts
-from taishin.ifc_mapping.frame.stacks import stack_up
+from taishin.ifc_mapping.frame.stacks import Stack, stack_up
 from taishin.ifc_mapping.geometry.plan import Line, PlanIndex, main_angle, narrowest_box
 from taishin.ifc_mapping.ledger import Ledger
 from taishin.ifc_mapping.reading import refusals
 from taishin.ifc_mapping.reading.review import review_floors, review_members, review_roofs
 from taishin.ifc_mapping.reading.structures import held_by_slabs, keep_main_structure, parts_of
 from taishin.ifc_mapping.source import SourceModel
+from taishin.ifc_mapping.walls.bearers import find_bearers
+from taishin.ifc_mapping.walls.panels import read_walls
+from taishin.ifc_mapping.walls.planes import find_planes
 
 
 @dataclass(frozen=True)
@@ -39,11 +42,13 @@ class ReadOptions:
     length_unit: LengthUnit | None = None
     """The unit of the file's coordinates, where it states none or the wrong one."""
     concrete_materials: tuple[str, ...] = ()
-    """Globs on the names of materials that are concrete, whatever they say."""
+    """Globs on the names of materials that are concrete, whatever they say, or of elements that have none."""
+    is_concrete_wall: Callable[[Identity], bool] = lambda wall: False
+    """Asked of each wall whose material says nothing."""
 
 
 def read_building(source: SourceModel, options: ReadOptions = ReadOptions()) -> Building:
-    """The concrete frame in a file, or an `InputError` that says why there is none to rate."""
+    """The concrete structure in a file, or an `InputError` that says why there is none to rate."""
     try:
         return _read(source, options)
     except refusals.Refusal as refusal:
@@ -59,16 +64,18 @@ def _read(source: SourceModel, options: ReadOptions) -> Building:
 
     found = sort_parts(parts)
     stacks = stack_up(found.columns, [*found.beams, *found.plates])
-    refusals.check_materials(parts, found, stacks)
-    tiers = find_tiers(found.beams, found.plates, stacks)
-    base = find_base(tiers, stacks, walls, marks, zero, ledger)
+    planes = find_planes(parts)
+    bearers = find_bearers(planes, [*found.beams, *found.plates])
+    refusals.check_materials(parts, found, stacks, bearers)
+    tiers = find_tiers(found.beams, found.plates, stacks, bearers)
+    base = find_base(tiers, _on_the_ground(stacks, bearers), walls, marks, zero, ledger)
     path = trace(base, tiers, stacks, [part for part in parts if part.kind == "footing"])
     refusals.check_load_path(path, found, walls)
     decks = _lay_decks(path, parts, found)
     refusals.check_floors(path, decks, walls)
     keep_main_structure(path, decks, ledger)
     refusals.check_load_path(path, found, walls)
-    refusals.check_top_storey(path, found)
+    refusals.check_top_storey(path, found, walls)
 
     frame = build_frame(path, {tier: list(held_by_slabs(path, tier, decks[tier])) for tier in decks}, ledger)
     building = Building(
@@ -83,6 +90,8 @@ def _read(source: SourceModel, options: ReadOptions) -> Building:
     panels = {level: decks[tier].panels for level, tier in enumerate(path.floors, start=1)}
     outside, remainders = _leftovers(parts, found, path, frame, ledger)
     weights = weigh(building, base, outside, remainders, panels, ledger)
+    building = replace(building, walls=read_walls(planes, parts, building, base, ledger))
+    refusals.check_walls(building)
     review_floors(path, decks, building, ledger)
     review_roofs(parts, ledger)
     review_members(parts, found, path, ledger)
@@ -106,7 +115,7 @@ def _copy_out(
         raise refusals.Refusal("states no unit of length.", refusals.SET_THE_UNIT)
     properties = Properties(file)
     makeups = MakeupReader(file, properties, unit, options.concrete_materials)
-    parts = collect_parts(file, makeups, properties, unit, ledger)
+    parts = collect_parts(file, makeups, properties, unit, options.is_concrete_wall, ledger)
     for pattern in makeups.unmatched:
         ledger.find("unmatched_material", pattern=pattern)
     parts.sort(key=lambda part: (part.identity.guid, part.key))
@@ -131,8 +140,12 @@ def _on_main_axes(parts: Sequence[Part]) -> tuple[list[Part], Line]:
     origin = axis.at(min(map(axis.station, centres)), min(map(axis.offset, centres)))
     cos, sin = math.cos(axis.angle), math.sin(axis.angle)
     rotation = np.array([[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]])
-    moved = [replace(part, solid=part.solid.moved(rotation, np.array([*origin, 0.0]))) for part in parts]
-    return moved, Line(origin, axis.angle)
+    return [part.moved(rotation, np.array([*origin, 0.0])) for part in parts], Line(origin, axis.angle)
+
+
+def _on_the_ground(columns: Sequence[Stack], walls: Sequence[Stack]) -> Sequence[Stack]:
+    """What the building stands on: its columns, unless it has next to none."""
+    return columns if len(columns) >= 3 else [*columns, *walls]
 
 
 def _lay_decks(path: LoadPath, parts: Sequence[Part], found: Sorted) -> dict[Tier, Deck]:
@@ -151,7 +164,7 @@ def _lay_decks(path: LoadPath, parts: Sequence[Part], found: Sorted) -> dict[Tie
         tier: lay_deck(
             tier,
             path.spans[tier],
-            path.columns_at(tier),
+            [*path.columns_at(tier), *(() if path.has_a_frame(tier) else tier.walls)],
             [part for part in covers if bisect(middles, part.solid.bottom) == level],
         )
         for level, tier in enumerate(path.floors, start=1)

@@ -7,7 +7,11 @@ from statistics import median
 import ifcopenshell
 import shapely
 
+from taishin.analysis.building import Building
 from taishin.analysis.errors import InputError
+from taishin.analysis.idealisation.soundness import check_storeys
+from taishin.analysis.idealisation.walling import Walling
+from taishin.analysis.walls.panels import find_panels
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.floors.slabs import Deck
@@ -22,7 +26,7 @@ _CONCRETE_ONLY = (
     "Taishin rates reinforced concrete only. "
     "If they are concrete, list the name under [concrete] materials in the settings."
 )
-_FRAMES_ONLY = "Taishin rates frames of concrete columns and beams."
+_FRAMES_ONLY = "Taishin rates concrete frames, and concrete walls that carry concrete floors."
 _LEVEL_ONLY = "Frames with sloping or curved beams are not rated yet."
 _SUBSTANCES = {
     "block": "masonry",
@@ -74,18 +78,26 @@ def check_parts(file: ifcopenshell.file, parts: Sequence[Part]) -> None:
             )
 
 
-def check_materials(parts: Sequence[Part], found: Sorted, stacks: Sequence[Stack]) -> None:
-    """Concrete columns must be what holds the building up."""
-    concrete = sum(stack.top - stack.bottom for stack in stacks)
+def check_materials(
+    parts: Sequence[Part], found: Sorted, stacks: Sequence[Stack], walls: Sequence[Stack]
+) -> None:
+    """Concrete columns, or these concrete walls, must be what holds the building up."""
+    areas = (
+        _wall_areas([part for part in parts if part.kind == "wall"])
+        if walls and len(stacks) < 3
+        else Counter[str]()
+    )
+    is_walled = len(walls) > 1 and areas["concrete"] >= tol.MIN_CONCRETE_WALLS * areas.total() > 0
+    concrete = sum(stack.top - stack.bottom for stack in (*stacks, *(walls if is_walled else ())))
     # Sockets and anchors are often classed as columns, and say nothing of what the frame is.
     posts = [part for part in found.foreign_columns if part.solid.top - part.solid.bottom >= tol.MIN_MEMBER]
     foreign = [part for part in posts if not _wraps(part, stacks)]
     if sum(part.solid.top - part.solid.bottom for part in foreign) > concrete:
         raise Refusal(f"is not a concrete frame: {_made_of(foreign, 'column')}.", _CONCRETE_ONLY)
-    if len(stacks) < 3:
+    if len(stacks) < 3 and not is_walled:
         raise _without_a_frame(parts, len(stacks))
     foreign_length = sum(narrowest_box(part.solid.hull).length for part in found.foreign_beams)
-    if foreign_length and not found.beams:
+    if foreign_length and not found.beams and not walls:
         raise Refusal(f"has no concrete beams: {_made_of(found.foreign_beams, 'beam')}.", _CONCRETE_ONLY)
 
 
@@ -96,19 +108,22 @@ def check_load_path(path: LoadPath, found: Sorted, walls: Sequence[Part]) -> Non
                 f"has no level floor: {_count(found.awkward, 'member')} of its frame slope or curve.",
                 _LEVEL_ONLY,
             )
+        uprights = "columns" if found.columns else "walls"
         raise Refusal(
-            "has concrete columns, but no floor: no beams or slabs join most of them at one height.",
-            "Check that the export includes the beams and slabs, and that they meet the columns.",
+            f"has concrete {uprights}, but no floor: no beams or slabs join most of them at one height.",
+            f"Check that the export includes the beams and slabs, and that they meet the {uprights}.",
         )
     largest = max(len(tier.touching) for tier in path.floors)
     for tier in path.floors:
         columns = [s for s in path.columns_at(tier) if s.bottom < tier.z - tol.LEVEL_SPREAD]
         framed = {c for span in path.spans[tier] if span.in_frame for c in span.carriers}
         bare = [stack for stack in columns if stack not in framed]
-        if 2 * len(bare) > len(columns) and 4 * len(columns) > largest and not _on_walls(path, walls):
+        is_frameless = 2 * len(bare) > len(columns) and 4 * len(columns) > largest
+        if is_frameless and not tier.stands_on_walls and not _on_walls(path, walls):
             raise _without_beams(path, tier, found, walls, bare, columns)
     loose = sum(item.volume for item in path.loose)
     carried = sum(stack.volume for stack in path.standing)
+    carried += sum(wall.volume for wall in {wall for tier in path.floors for wall in tier.walls})
     carried += sum(span.volume for spans in path.spans.values() for span in spans)
     if loose > tol.MAX_LEFT_OUT * (loose + carried):
         share = f"{loose / (loose + carried):.0%} of its columns and beams, by volume,"
@@ -126,13 +141,13 @@ def check_floors(path: LoadPath, decks: dict[Tier, Deck], walls: Sequence[Part])
     total += sum(p.outline.area for deck in decks.values() for p in deck.panels if not p.plates)
     beyond = between = 0.0
     for tier in path.tiers:
-        frame = [stack.outline(tier.z) for stack in path.columns_at(tier)]
+        frame = [stack.outline(tier.z) for stack in (*path.columns_at(tier), *tier.walls)]
         frame += [span.outline for span in path.spans[tier]]
         reach = shapely.GeometryCollection(frame).convex_hull.buffer(tol.OVERHANG)
         beyond += sum(item.outline.difference(reach).area for item in tier.plates)
         between += 0.0 if tier.is_floor else sum(item.outline.area for item in tier.plates)
     if beyond > tol.MAX_BETWEEN_FLOORS * total:
-        cause = f"{beyond / total:.0%} of its slab area is far from any column or beam"
+        cause = f"{beyond / total:.0%} of its slab area is far from any column, beam or concrete wall"
         if walls:
             raise _carried_by_walls(cause, walls)
         raise Refusal(f"does not stand up as drawn: {cause}.", "Check that the export includes all members.")
@@ -143,9 +158,16 @@ def check_floors(path: LoadPath, decks: dict[Tier, Deck], walls: Sequence[Part])
         )
 
 
-def check_top_storey(path: LoadPath, found: Sorted) -> None:
+def check_top_storey(path: LoadPath, found: Sorted, walls: Sequence[Part]) -> None:
     """A storey under concrete rafters is a part of the frame, and rating the rest would hide it."""
     rising, top = path.above_the_roof(), path.floors[-1]
+    above = [
+        wall
+        for wall in walls
+        if wall.solid.top >= top.z + tol.MIN_STOREY and wall.solid.bottom > top.z - tol.LEVEL_SPREAD
+    ]
+    if not top.touching and _wall_areas(above).total() > tol.MAX_BETWEEN_FLOORS * _wall_areas(walls).total():
+        raise _carried_by_walls("its upper storeys have no concrete floor", above, partly=True)
     raftered = _meeting(found.awkward, [(stack, stack.top) for stack in rising])
     if 2 * raftered > len(top.touching):
         raise Refusal(
@@ -153,6 +175,20 @@ def check_top_storey(path: LoadPath, found: Sorted) -> None:
             "or curve.",
             _LEVEL_ONLY,
         )
+
+
+def check_walls(building: Building) -> None:
+    """Where a storey has no columns, its walls must stand on something and hold it both ways."""
+    if building.walls or not building.columns:
+        walling = Walling.of(building, find_panels(building))
+        try:
+            check_storeys(walling.building, walling.piers)
+        except InputError as error:
+            cause = str(error)
+            raise Refusal(
+                f"does not stand up as drawn: {cause[0].lower()}{cause[1:]}",
+                "Check that the export includes all its walls, and that their material says concrete.",
+            ) from None
 
 
 def separate_structures(count: int) -> Refusal:
@@ -219,16 +255,22 @@ def _meeting(parts: Sequence[Part], places: Sequence[tuple[Stack, float]]) -> in
 
 def _carried_by_walls(cause: str, walls: Sequence[Part], *, partly: bool = False) -> Refusal:
     carried = "is partly carried" if partly else "is carried"
+    main = _wall_areas(walls).most_common(1)[0][0]
+    if main == "concrete":
+        advice = f"{_FRAMES_ONLY} Such a wall is straight, 120 mm or thicker, and under no column."
+        return Refusal(f"{carried} by walls that cannot be analysed: {cause}.", advice)
+    material = "no named material" if main in ("unknown", "finish") else main
+    return Refusal(f"{carried} by walls of {material}: {cause}.", _CONCRETE_ONLY)
+
+
+def _wall_areas(walls: Sequence[Part]) -> Counter[str]:
+    """By substance."""
     areas = Counter[str]()
     for wall in walls:
-        core = wall.makeup.core
-        areas[_SUBSTANCES.get(core, core)] += round(wall.solid.face_area(upright=True))
-    main = areas.most_common(1)[0][0]
-    if main in ("concrete", "unknown", "finish"):
-        return Refusal(
-            f"{carried} by its walls: {cause}.", f"Wall buildings are not rated yet. {_FRAMES_ONLY}"
+        areas[_SUBSTANCES.get(wall.makeup.core, wall.makeup.core)] += round(
+            wall.solid.face_area(upright=True)
         )
-    return Refusal(f"{carried} by walls of {main}: {cause}.", _CONCRETE_ONLY)
+    return areas
 
 
 def _on_walls(path: LoadPath, walls: Sequence[Part]) -> bool:

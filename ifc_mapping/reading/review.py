@@ -35,7 +35,7 @@ def review_floors(path: LoadPath, decks: dict[Tier, Deck], building: Building, l
         "no_floor_plate": [tier for tier in names if not decks[tier].panels],
         "open_bays": [tier for tier in names if decks[tier].panels and decks[tier].open_share > _OPEN_BAYS],
         "divided_floor": list(divided_floors(path, decks)),
-        "one_way_frame": [tier for tier in names if _runs_one_way(path, tier)],
+        "one_way_frame": [tier for tier in names if _runs_one_way(path, tier) and not tier.stands_on_walls],
     }.items():
         if tiers:
             ledger.find(code, storeys=listed(tiers))

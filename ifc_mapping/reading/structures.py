@@ -10,7 +10,7 @@ from taishin.ifc_mapping.frame.groups import connected
 from taishin.ifc_mapping.frame.levels import Tier
 from taishin.ifc_mapping.frame.load_path import LoadPath
 from taishin.ifc_mapping.frame.spans import Span
-from taishin.ifc_mapping.frame.stacks import Stack
+from taishin.ifc_mapping.frame.stacks import Stack, WallStack
 from taishin.ifc_mapping.geometry.plan import PlanIndex
 from taishin.ifc_mapping.ledger import Ledger
 from taishin.ifc_mapping.reading.refusals import separate_structures
@@ -22,7 +22,7 @@ def keep_main_structure(path: LoadPath, decks: dict[Tier, Deck], ledger: Ledger)
     """Take porches, gateposts and slabs that no column carries out of the path and the decks."""
     groups = [group for group in _groups(path, decks, path.tiers) if _columns(group)]
     groups.sort(key=_volume, reverse=True)
-    rivals = [group for group in groups[1:] if len(_columns(group)) > 1]
+    rivals = [group for group in groups[1:] if _is_a_structure(group)]
     if sum(map(_volume, rivals)) > tol.MAX_LEFT_OUT * sum(map(_volume, groups)):
         raise separate_structures(1 + len(rivals))
     for part in (part for group in rivals for piece in group for part in parts_of(piece)):
@@ -32,6 +32,7 @@ def keep_main_structure(path: LoadPath, decks: dict[Tier, Deck], ledger: Ledger)
     path.standing = [stack for stack in path.standing if stack in main]
     path.planted = {stack: on for stack, on in path.planted.items() if stack in main}
     for tier in path.tiers:
+        tier.walls = [wall for wall in tier.walls if wall in main]
         path.spans[tier] = [span for span in path.spans[tier] if span in main]
         if tier in decks:
             decks[tier].panels[:] = [panel for panel in decks[tier].panels if panel in main]
@@ -44,7 +45,7 @@ def divided_floors(path: LoadPath, decks: dict[Tier, Deck]) -> Iterator[Tier]:
     """Those that fall into parts with nothing between them, as twin towers on a podium do."""
     for tier in path.floors:
         groups = _groups(path, decks, [tier])
-        if sum(len(_columns(group)) > 1 for group in groups) > 1:
+        if sum(map(_is_a_structure, groups)) > 1:
             yield tier
 
 
@@ -67,7 +68,7 @@ def parts_of(piece: Piece) -> list[Part]:
 
 
 def _groups(path: LoadPath, decks: dict[Tier, Deck], tiers: Sequence[Tier]) -> list[list[Piece]]:
-    pieces: list[Piece] = list(path.standing)
+    pieces: list[Piece] = [*path.standing, *dict.fromkeys(wall for tier in tiers for wall in tier.walls)]
     links: list[tuple[Piece, Piece]] = [
         (stack, on) for stack, (at, on) in path.planted.items() if at in tiers
     ]
@@ -79,12 +80,18 @@ def _groups(path: LoadPath, decks: dict[Tier, Deck], tiers: Sequence[Tier]) -> l
             near = PlanIndex((panel, panel.outline) for panel in deck.panels).near
             level: list[Span | Panel] = [*path.spans[tier], *deck.panels]
             links += [(piece, panel) for piece in level for panel in near(piece.outline, 10.0)]
+            links += [(wall, panel) for wall in tier.walls for panel in near(wall.outline(tier.z), tol.TOUCH)]
             links += [(s, panel) for s, panels in held_by_slabs(path, tier, deck).items() for panel in panels]
     return connected(pieces, links)
 
 
 def _columns(group: Sequence[Piece]) -> list[Stack]:
     return [piece for piece in group if isinstance(piece, Stack)]
+
+
+def _is_a_structure(group: Sequence[Piece]) -> bool:
+    """More than a post, or than a few walls with a lid."""
+    return sum(1 / 3 if isinstance(stack, WallStack) else 1 for stack in _columns(group)) > 1
 
 
 def _volume(group: Sequence[Piece]) -> float:

@@ -1,11 +1,16 @@
 """A `Building` as an IFC4 model, drawn as an architect would: beams stop at the faces of columns.
 
-It holds the columns, frame beams and slabs, with their concrete. Bars and loads belong in the settings.
+It holds the columns, frame beams, slabs and concrete walls, with their concrete. Slits are drawn as gaps.
+Bars and loads belong in the settings.
 """
 
 import math
 
+import shapely
+
 from taishin.analysis.building import Beam, Building, Circle, Column, Member, Point, Shape, Slab
+from taishin.analysis.walls.panels import Panel, find_panels
+from taishin.ifc_mapping.geometry.solid import polygons
 from taishin.ifc_mapping.writing.draft import EAST, UP, Draft
 
 ROOF_NAME = "RF"
@@ -22,6 +27,9 @@ def building_ifc(building: Building) -> bytes:
     weakest = min(member.concrete.fc for member in building.members)
     for slab in building.slabs:
         _add_slab(draft, building, slab, weakest)
+    for panel in find_panels(building):
+        if not panel.wall.masonry:
+            _add_wall(draft, panel)
     return draft.finish()
 
 
@@ -54,6 +62,28 @@ def _add_slab(draft: Draft, building: Building, slab: Slab, fc: float) -> None:
     ends = ((0.0, 0.0, top - slab.thickness), (0.0, 0.0, top))
     name = slab.identity.name or f"S{slab.level}"
     draft.extrude(kind, name, slab.level, draft.outline(slab.outline, slab.holes), ends, EAST)
+
+
+def _add_wall(draft: Draft, panel: Panel) -> None:
+    wall, layout, slits = panel.wall, panel.layout, panel.slits
+    face = shapely.box(slits.left, slits.bottom, layout.length - slits.right, layout.height - slits.top)
+    kind = draft.element_type(
+        "IfcWall", "SOLIDWALL", wall.identity.type_name or f"W {wall.thickness:g}", wall.concrete.fc
+    )
+    (x0, y0), (x1, y1) = (
+        panel.plane.origin + side * wall.thickness / 2 * panel.plane.across for side in (1, -1)
+    )
+    ends, (cos, sin) = ((x0, y0, panel.bay.bottom), (x1, y1, panel.bay.bottom)), panel.plane.along
+    for piece in polygons(face.difference(shapely.union_all([shapely.box(*box) for box in layout.openings]))):
+        outer, *holes = (
+            tuple((x, y) for x, y in ring.coords[:-1]) for ring in (piece.exterior, *piece.interiors)
+        )
+        element = draft.extrude(
+            kind, wall.identity.name, wall.storey, draft.outline(outer, holes), ends, (cos, sin, 0.0)
+        )
+        draft.describe(element, "Pset_WallCommon", "IsExternal", wall.outside)
+        if wall.slits and not any(slits.widths):
+            draft.describe(element, "Taishin_Wall", "Slit", "none")
 
 
 def _type_name(member: Member, mark: str, shape: Shape) -> str:

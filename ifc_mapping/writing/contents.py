@@ -1,9 +1,11 @@
 """What each of Taishin's property sets holds."""
 
+import math
 from collections.abc import Sequence
 from typing import TypeAlias, get_args
 
-from taishin.analysis.assessment import Assessment, HingeState, MemberResult
+from taishin.analysis.assessment import Assessment, HingeState, MemberResult, WallResult
+from taishin.analysis.walls.slit_names import slit_name
 from taishin.ifc_mapping.writing.values import Dimension, Plain, Quantity, boolean, integer, label, ratio
 
 Properties: TypeAlias = dict[str, Plain | Quantity | None]
@@ -33,6 +35,13 @@ def rating_properties(assessment: Assessment) -> Properties:
         "Period": Quantity(Dimension.TIME, assessment.periods_s[0]) if assessment.periods_s else None,
         "TaishinVersion": label(assessment.taishin_version),
     }
+    if rating.function is not None:
+        properties["FunctionCause"] = label(assessment.governing("function")[1].cause)
+    if rating.range and (function := rating.range.function):
+        properties |= {
+            "FunctionMultiplierLow": ratio(function[0]),
+            "FunctionMultiplierHigh": ratio(function[1]),
+        }
     if spread := rating.range:
         properties |= {
             "GradeLow": integer(spread.grade[0]),
@@ -95,4 +104,31 @@ def member_properties(
         "BarsSource": label(worst.bars_source),
         "Hoops": label(worst.hoops),
         "HoopsSource": label(worst.hoops_source),
+    }
+
+
+def wall_properties(role: str, results: Sequence[WallResult], governs_function: bool) -> Properties:
+    """For an element that lies in these bays: the worst of each figure, and the slits that close first."""
+    slit = min(results, key=lambda result: (result.contact_drift or math.inf, -max(result.slits_mm)))
+    worst = max(results, key=lambda result: result.crack_width_mm)
+    leaks = [result.leakage.airtightness_cm2_m2 for result in results if result.leakage]
+    widths = [width for width in slit.slits_mm if width]
+    return {
+        "Role": label(role),
+        "Slit": label(slit_name(slit.slits_mm)),
+        "SlitWidth": Quantity(Dimension.LENGTH, min(widths) * _MM) if widths else None,
+        "SlitSource": label(slit.slit_source),
+        "SlitEvidence": label(slit.slit_evidence),
+        "DriftAtContact": ratio(slit.contact_drift) if slit.contact_drift else None,
+        "CrackWidth": Quantity(Dimension.LENGTH, worst.crack_width_mm * _MM),
+        "CrackArea": Quantity(Dimension.AREA, sum(result.crack_area_cm2 for result in results) / 1e4),
+        "Outside": boolean(any(result.outside for result in results)),
+        "Airtightness": ratio(max(leaks)) if leaks else None,
+        "GovernsFunction": boolean(governs_function),
+        "OpeningRatio": ratio(max(result.opening_ratio for result in results)),
+        "Width": Quantity(Dimension.LENGTH, worst.thickness_mm * _MM),
+        "ConcreteStrength": Quantity(Dimension.PRESSURE, worst.fc_mpa * _MPA),
+        "ConcreteSource": label(worst.concrete_source),
+        "Bars": label(worst.bars),
+        "BarsSource": label(worst.bars_source),
     }

@@ -93,6 +93,13 @@ class Draft:
         self._related[element_type].append(element)
         return element
 
+    def describe(self, element: entity_instance, set_name: str, name: str, value: str | bool) -> None:
+        """Give the element a property set of its own, with this one property."""
+        typed = self._new("IfcBoolean" if isinstance(value, bool) else "IfcLabel", value)
+        properties = [self._new("IfcPropertySingleValue", name, NominalValue=typed)]
+        group = self._rooted("IfcPropertySet", set_name, HasProperties=properties)
+        self._rooted("IfcRelDefinesByProperties", RelatedObjects=[element], RelatingPropertyDefinition=group)
+
     def finish(self) -> bytes:
         """The file's text. Nothing can be added after this."""
         for one, many in self._related.items():

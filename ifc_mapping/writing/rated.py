@@ -1,15 +1,20 @@
-"""The rated model: the user's file, with the assessment on its building, storeys and members."""
+"""The rated model: the user's file, with the assessment on its building, storeys, members and walls."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeVar
 
 import ifcopenshell
 from ifcopenshell import entity_instance
 
-from taishin.analysis.assessment import Assessment, MemberResult
+from taishin.analysis.assessment import Assessment, MemberResult, WallResult
 from taishin.ifc_mapping.writing import contents
 from taishin.ifc_mapping.writing.contents import MEMBER_SET, RATING_SET, STOREY_SET, Properties
 from taishin.ifc_mapping.writing.property_sets import SetWriter, remove_sets
+
+R = TypeVar("R", bound=MemberResult | WallResult)
+
+_ANALYSED = ("column", "beam", "shear_wall", "secondary_wall", "slit_wall")
 
 
 def rated_ifc(file: ifcopenshell.file, assessment: Assessment) -> bytes:
@@ -27,19 +32,38 @@ def rated_ifc(file: ifcopenshell.file, assessment: Assessment) -> bytes:
 
 
 def _members(file: ifcopenshell.file, assessment: Assessment) -> Iterator[tuple[entity_instance, Properties]]:
-    results: defaultdict[str, list[MemberResult]] = defaultdict(list)
-    for member in assessment.members:
-        for guid in (member.guid, *member.merged_guids):
-            results[guid].append(member)
-    limits = (assessment.governing("damage")[1], assessment.governing("safety")[1])
-    damage, safety = (None if limit.member is None else assessment.members[limit.member] for limit in limits)
-    in_frame = {(one.guid, one.ifc_class) for one in assessment.elements if one.role in ("column", "beam")}
+    members, walls = _by_element(assessment.members), _by_element(assessment.walls)
+    limits = {name: assessment.governing(name)[1] for name in assessment.limit_names}
+    damage, safety = (
+        None if (index := limits[name].member) is None else assessment.members[index]
+        for name in ("damage", "safety")
+    )
+    leaking = (
+        limits["function"].guid if "function" in limits and limits["function"].wall is not None else None
+    )
+    roles = {(one.guid, one.ifc_class): one.role for one in assessment.elements if one.role in _ANALYSED}
     for guid, elements in _by_guid(file, "IfcElement").items():
-        if own := results.get(guid):
-            properties = contents.member_properties(own, damage in own, safety in own)
-            # A wall that shares a column's GlobalId must not show the column's result.
-            for element in [one for one in elements if (guid, one.is_a()) in in_frame] or elements:
-                yield element, properties
+        if guid not in members and guid not in walls:
+            continue
+        # An element that only shares a column's GlobalId must not show the column's result.
+        for element in [one for one in elements if (guid, one.is_a()) in roles] or elements:
+            role = roles.get((guid, element.is_a()))
+            properties: Properties = {}
+            if own := members.get(guid):
+                properties |= contents.member_properties(own, damage in own, safety in own)
+            if guid in walls and role not in ("column", "beam"):
+                properties |= contents.wall_properties(
+                    role or walls[guid][0].role, walls[guid], guid == leaking
+                )
+            yield element, properties
+
+
+def _by_element(results: Sequence[R]) -> dict[str, list[R]]:
+    found: dict[str, list[R]] = defaultdict(list)
+    for result in results:
+        for guid in (result.guid, *result.merged_guids):
+            found[guid].append(result)
+    return found
 
 
 def _storeys(file: ifcopenshell.file, assessment: Assessment) -> Iterator[tuple[entity_instance, Properties]]:

@@ -1,0 +1,1 @@
+"""Walls: their planes, their panels in each storey and bay, their openings and their slits."""

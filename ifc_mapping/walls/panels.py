@@ -1,0 +1,196 @@
+"""Walls cut by storey and bay, each with its openings and its slits."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from taishin.analysis.building import Building, Opening, Wall
+from taishin.analysis.walls.bays import Bay, Plane, Surroundings
+from taishin.analysis.walls.layout import Box
+from taishin.analysis.walls.panels import usual_slit
+from taishin.ifc_mapping import tolerances as tol
+from taishin.ifc_mapping.elements.parts import Part
+from taishin.ifc_mapping.geometry.plan import PlanIndex, point_to_mm, to_mm
+from taishin.ifc_mapping.geometry.solid import polygonal, polygons
+from taishin.ifc_mapping.ledger import Ledger
+from taishin.ifc_mapping.walls.openings import find_openings
+from taishin.ifc_mapping.walls.outside import Envelope
+from taishin.ifc_mapping.walls.planes import Sheet, WallPlane, seen_from
+from taishin.ifc_mapping.walls.slits import edges_of, find_slits
+
+
+def read_walls(
+    planes: Sequence[WallPlane], parts: Sequence[Part], frame: Building, base: float, ledger: Ledger
+) -> tuple[Wall, ...]:
+    """Call this once the walls have been weighed: only those that weigh on the building are read."""
+    weighed = [part for part in parts if part.kind == "wall" and ledger.is_a_weighed_wall(part)]
+    cutter, kept = _Cutter(frame, base, parts, ledger), set(weighed)
+    found = [
+        pair
+        for plane in planes
+        if (sheets := [sheet for sheet in plane.sheets if sheet.part in kept])
+        for pair in cutter.cut(plane, sheets)
+    ]
+    envelope = Envelope(frame, base, [part for part in parts if part.kind in ("wall", "cladding")])
+    walls = [
+        replace(wall, outside=not wall.masonry and envelope.faces_out(wall) if stated is None else stated)
+        for wall, stated in found
+    ]
+    _report(weighed, cutter.used, base + frame.height, ledger)
+    return tuple(sorted(walls, key=lambda wall: (wall.masonry, wall.storey, wall.axis, wall.thickness)))
+
+
+def _report(weighed: Sequence[Part], used: set[int], roof: float, ledger: Ledger) -> None:
+    with_concrete = {part.key for part in weighed if part.makeup.core == "concrete"}
+    for part in weighed:
+        core = part.makeup.core
+        if core == "concrete" and part.key not in used and part.solid.bottom < roof - tol.LEVEL_SPREAD:
+            ledger.find("walls_as_weight", [part])
+        elif core in ("unknown", "finish") and part.key not in with_concrete:
+            ledger.find("walls_of_unknown_material", [part])
+        elif core in ("masonry", "block", "aerated"):
+            ledger.find("masonry_as_weight", [part])
+        if part.notes.is_garbled:
+            ledger.find("slit_not_understood", [part])
+
+
+@dataclass(frozen=True)
+class _Place:
+    """One storey of one plane. Heights in `sheets` and `objects` are the file's."""
+
+    plane: WallPlane
+    storey: int
+    sheets: Sequence[Sheet]
+    objects: BaseGeometry
+
+
+class _Cutter:
+    def __init__(self, frame: Building, base: float, parts: Sequence[Part], ledger: Ledger) -> None:
+        self._surroundings, self._base, self._ledger = Surroundings(frame), base, ledger
+        self._levels = frame.elevations
+        self._objects = PlanIndex((part, part.solid.hull) for part in parts if part.kind == "slit")
+        self.used: set[int] = set()
+        """The elements that have become part of a wall."""
+
+    def cut(self, plane: WallPlane, sheets: Sequence[Sheet]) -> Iterator[tuple[Wall, bool | None]]:
+        """Each wall, with what its properties say of whether it is outside."""
+        whole = shapely.union_all([sheet.face for sheet in sheets], grid_size=0.01)
+        first, _, last, _ = whole.bounds
+        near = self._objects.near(plane.line.strip(first - tol.REACH, last + tol.REACH, plane.width))
+        objects = shapely.union_all([seen_from(part.solid, plane.line).footprint for part in near])
+        for storey in range(len(self._levels) - 1):
+            floor, ceiling = (self._base + level for level in self._levels[storey : storey + 2])
+            if own := [s for s in sheets if s.face.bounds[1] < ceiling - 1 and s.face.bounds[3] > floor + 1]:
+                place = _Place(plane, storey, own, objects)
+                solid = polygonal(whole.intersection(shapely.box(first - 1, floor, last + 1, ceiling)))
+                for start, end in self._between_columns(place, solid):
+                    clear = self._clear(self._bay(place, start, end)[0])
+                    inside = (
+                        polygonal(solid.intersection(shapely.box(*clear)))
+                        if clear.top > clear.bottom
+                        else shapely.Polygon()
+                    )
+                    for left, right in _stretches(inside):
+                        yield from self._wall(place, solid, left, right)
+
+    def _between_columns(self, place: _Place, solid: BaseGeometry) -> Iterator[tuple[float, float]]:
+        main = max(place.sheets, key=lambda sheet: round(sheet.face.area, -3))
+        posts = self._surroundings.posts(place.storey, self._plane(place, main), main.thickness)
+        for start, end in _stretches(solid):
+            for post in posts:
+                if post.end > start and post.start < end:
+                    if post.start - start >= tol.MIN_WALL:
+                        yield start, post.start
+                    start = post.end
+            if end - start >= tol.MIN_WALL:
+                yield start, end
+
+    def _bay(self, place: _Place, start: float, end: float) -> tuple[Bay, list[Sheet]]:
+        """With the sheets that are in it, the largest there first. An end near a column is taken to it."""
+        floor, ceiling = (self._base + level for level in self._levels[place.storey : place.storey + 2])
+        box = shapely.box(start, floor, end, ceiling)
+        areas = {sheet: round(sheet.face.intersection(box).area, -3) for sheet in place.sheets}
+        sheets = sorted(areas, key=lambda sheet: (-areas[sheet], sheet.thickness, sheet.part.identity.guid))
+        sheets = [sheets[0], *(sheet for sheet in sheets[1:] if areas[sheet] > tol.MIN_OPENING)]
+        plane, thickness = self._plane(place, sheets[0]), sheets[0].thickness
+        for post in self._surroundings.posts(place.storey, plane, thickness):
+            start = post.end if 0 < start - post.end <= tol.SLIT[1] + 0.5 else start
+            end = post.start if 0 < post.start - end <= tol.SLIT[1] + 0.5 else end
+        return self._surroundings.bay(place.storey, plane, start, end, thickness), sheets
+
+    def _wall(
+        self, place: _Place, solid: BaseGeometry, start: float, end: float
+    ) -> Iterator[tuple[Wall, bool | None]]:
+        bay, sheets = self._bay(place, start, end)
+        clear, main = self._clear(bay), sheets[0]
+        if min(clear.right - clear.left, clear.top - clear.bottom) < tol.MIN_WALL:
+            return
+        solid = polygonal(solid.intersection(shapely.box(*clear)))
+        if solid.area < tol.MIN_WALL / 2 * (clear.right - clear.left):
+            return
+        edges = edges_of(solid, clear)
+        notes = next((s.part.notes for s in sheets if s.part.notes.slit_edges is not None), main.part.notes)
+        slits, usual = None, usual_slit(clear.top - clear.bottom)
+        if place.plane.is_concrete:
+            voids = shapely.union_all([sheet.voids for sheet in sheets])
+            has_columns = (bay.posts[0] is not None, bay.posts[1] is not None)
+            slits, is_guess = find_slits(edges, has_columns, notes, place.objects, voids, usual)
+            if is_guess:
+                self._ledger.assume("slit_width", [main.part], width_mm=usual)
+        gaps = [
+            edge.gap if side > 1 or edge.gap <= tol.SLIT[1] + 0.5 else 0.0 for side, edge in enumerate(edges)
+        ]
+        floor, plane = self._base + self._levels[place.storey], self._plane(place, main)
+        openings = tuple(
+            Opening(
+                to_mm(box.left - clear.left),
+                to_mm(box.bottom - floor),
+                to_mm(box.right - box.left),
+                to_mm(box.top - box.bottom),
+            )
+            for box in find_openings(solid, clear, gaps)
+        )
+        self.used.update(sheet.part.key for sheet in sheets)
+        if place.plane.is_concrete and main.part.makeup.doubtful_strength:
+            self._ledger.find("strength_ignored", [main.part])
+        others = {sheet.part.key: sheet.part.identity for sheet in sheets if sheet.part.key != main.part.key}
+        (x0, y0), (x1, y1) = plane.at(clear.left), plane.at(clear.right)
+        yield (
+            Wall(
+                storey=place.storey,
+                axis=(point_to_mm((x0, y0)), point_to_mm((x1, y1))),
+                thickness=main.thickness,
+                openings=openings,
+                slits=slits,
+                concrete=main.part.makeup.concrete,
+                masonry=not place.plane.is_concrete,
+                weighed=True,
+                identity=main.part.identity,
+                merged=tuple(sorted(others.values(), key=lambda identity: identity.guid)),
+            ),
+            main.part.notes.outside,
+        )
+
+    def _clear(self, bay: Bay) -> Box:
+        return Box(bay.start, self._base + bay.bottom, bay.end, self._base + bay.top)
+
+    @staticmethod
+    def _plane(place: _Place, sheet: Sheet) -> Plane:
+        line = place.plane.line
+        return Plane(np.array(line.at(0.0, sheet.offset)), np.array([np.cos(line.angle), np.sin(line.angle)]))
+
+
+def _stretches(shape: BaseGeometry) -> list[tuple[float, float]]:
+    """Of stations, that no gap from bottom to top interrupts."""
+    stretches: list[tuple[float, float]] = []
+    for start, _, end, _ in sorted(
+        polygon.bounds for polygon in polygons(shape) if polygon.area > tol.MIN_WALL**2 / 4
+    ):
+        if stretches and start < stretches[-1][1] + tol.SLIT[0] - 0.5:
+            stretches[-1] = stretches[-1][0], max(end, stretches[-1][1])
+        else:
+            stretches.append((start, end))
+    return stretches
