@@ -6,6 +6,7 @@ A stage's libraries are imported when its turn comes, so that bad input is refus
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -17,6 +18,7 @@ from taishin.analysis.progress import Progress, silent
 from taishin.reports.catalogue import Language, in_words
 from taishin.result import result_json
 from taishin.settings import Settings, apply_settings, load_settings
+from taishin.settings.walls import says_concrete
 
 if TYPE_CHECKING:
     from taishin.ifc_mapping.source import SourceModel
@@ -87,7 +89,9 @@ def _read(path: Path, settings: Settings, progress: Progress) -> tuple[SourceMod
     from taishin.ifc_mapping.reading import ReadOptions, read_building
 
     options = ReadOptions(
-        length_unit=settings.model.length_unit, concrete_materials=settings.concrete.materials
+        length_unit=settings.model.length_unit,
+        concrete_materials=settings.concrete.materials,
+        is_concrete_wall=partial(says_concrete, settings.walls),
     )
     building = read_building(source, options)
     progress("reading", 1, 1)

@@ -7,7 +7,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, Literal, TypeAlias
 
-from taishin.analysis.assessment import Assessment
+from taishin.analysis.assessment import Assessment, Finding
 
 Language: TypeAlias = Literal["en", "ja"]
 
@@ -37,7 +37,7 @@ def in_words(assessment: Assessment, language: Language) -> Assessment:
     return replace(
         assessment,
         findings=tuple(
-            replace(finding, message=say(f"finding.{finding.code}.message", **finding.values))
+            replace(finding, message=say(_message_key(finding), **finding.values))
             for finding in assessment.findings
         ),
         assumptions=tuple(
@@ -49,6 +49,11 @@ def in_words(assessment: Assessment, language: Language) -> Assessment:
             for element in assessment.elements
         ),
     )
+
+
+def _message_key(finding: Finding) -> str:
+    variant = finding.values.get("variant")
+    return f"finding.{finding.code}.{variant}.message" if variant else f"finding.{finding.code}.message"
 
 
 def _flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:

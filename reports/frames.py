@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from taishin.analysis.assessment import Case, MemberResult, Xy
+from taishin.analysis.assessment import Case, MemberResult, WallResult, Xy
 
 IN_PLANE_M = 0.6
 """A member whose ends are this near a frame's plane is part of it: about half a large column."""
@@ -24,6 +24,18 @@ class PlaneFrame:
     members: frozenset[int]
     along: Xy = field(compare=False)
     """A unit vector in plan, towards +X, or towards +Y for a frame nearer that axis."""
+    offset: float = field(default=0.0, compare=False)
+    """From the origin, to its left."""
+
+    def holds(self, wall: WallResult) -> bool:
+        ends, (x, y) = np.array(wall.axis_m), self.along
+        run = (ends[1] - ends[0]) / math.dist(*wall.axis_m)
+        is_parallel = abs(run @ self.along) >= math.cos(math.radians(PARALLEL_DEG))
+        return bool(is_parallel and np.abs(ends @ (-y, x) - self.offset).max() <= IN_PLANE_M)
+
+    def walls_in(self, walls: Sequence[WallResult]) -> list[WallResult]:
+        """Those that act on it."""
+        return [wall for wall in walls if wall.role != "weight_only" and self.holds(wall)]
 
     def alignment(self, direction_deg: float) -> float:
         """The cosine of its angle to a push: negative if the push runs against `along`."""
@@ -36,7 +48,7 @@ class Framing:
         self._is_column = np.array([member.role == "column" for member in members])
         self._headings = np.array([member.angle_deg for member in members])
         lengths = np.linalg.norm(self._ends[:, 1] - self._ends[:, 0], axis=1)
-        # The longest beam of a line gives its heading best.
+        # The longest beam of a line gives its heading best. A wall, which is upright, comes after any beam.
         beams = [int(i) for i in np.argsort(-lengths.round(2), kind="stable") if not self._is_column[i]]
         self._frames = self._planes([(beam, float(self._headings[beam])) for beam in beams])
 
@@ -56,6 +68,24 @@ class Framing:
         through = [frame for frame in (*along, *self._frames) if governing in frame.members]
         return list(dict.fromkeys([*through[:1], *along]))[:FRAMES_FOR_A_PUSH]
 
+    def wall_planes(self, walls: Sequence[WallResult]) -> list[tuple[PlaneFrame, list[WallResult]]]:
+        """The walls by plane, each with the members in that plane."""
+        planes: list[tuple[PlaneFrame, list[WallResult]]] = []
+        for wall in walls:
+            if own := next((own for frame, own in planes if frame.holds(wall)), None):
+                own.append(wall)
+            else:
+                (x0, y0), (x1, y1) = wall.axis_m
+                planes.append((self._through((x0, y0), math.degrees(math.atan2(y1 - y0, x1 - x0))), [wall]))
+        return planes
+
+    def _through(self, point: Xy, heading: float) -> PlaneFrame:
+        x, y = _unit((heading + 45) % 180 - 45)
+        offsets = (self._ends - point) @ (-y, x)
+        parallel = np.abs((self._headings - heading + 90) % 180 - 90) <= PARALLEL_DEG
+        inside = (np.abs(offsets).max(axis=1) <= IN_PLANE_M) & (self._is_column | parallel)
+        return PlaneFrame(frozenset(np.flatnonzero(inside).tolist()), (x, y), point[1] * x - point[0] * y)
+
     def _planes(self, seeds: Sequence[tuple[int, float]]) -> list[PlaneFrame]:
         """A plane through each member, at its heading, unless an earlier plane took the member."""
         frames: list[PlaneFrame] = []
@@ -63,11 +93,8 @@ class Framing:
         for seed, heading in seeds:
             if seed in taken:
                 continue
-            x, y = _unit((heading + 45) % 180 - 45)
-            offsets = (self._ends - self._ends[seed, 0]) @ (-y, x)
-            parallel = np.abs((self._headings - heading + 90) % 180 - 90) <= PARALLEL_DEG
-            inside = (np.abs(offsets).max(axis=1) <= IN_PLANE_M) & (self._is_column | parallel)
-            frames.append(PlaneFrame(frozenset({seed, *np.flatnonzero(inside).tolist()}), (x, y)))
+            frame = self._through(tuple(self._ends[seed, 0]), heading)
+            frames.append(replace(frame, members=frame.members | {seed}))
             taken |= frames[-1].members
         return frames
 

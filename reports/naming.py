@@ -1,11 +1,14 @@
 """How a report names a direction, an element and the place where it stands."""
 
 from collections.abc import Iterable, Sequence
+from typing import TypeAlias
 
-from taishin.analysis.assessment import Assessment, MemberResult, Xyz
+from taishin.analysis.assessment import Assessment, Limit, MemberResult, WallResult, Xy
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.fonts import shorten
 from taishin.reports.numbers import fixed
+
+Result: TypeAlias = MemberResult | WallResult
 
 NAME_WIDTH = 56
 STOREY_WIDTH = 22
@@ -33,21 +36,47 @@ def storeys(assessment: Assessment, indices: Iterable[int], say: Catalogue) -> s
     )
 
 
-def member(result: MemberResult, say: Catalogue) -> str:
-    role, name = say(f"role.{result.role}"), shorten(result.name, NAME_WIDTH)
+def governing(assessment: Assessment, limit: Limit) -> Result | None:
+    if limit.wall is not None:
+        return assessment.walls[limit.wall]
+    return None if limit.member is None else assessment.members[limit.member]
+
+
+def kind(result: Result, say: Catalogue) -> str:
+    return say("report.wall" if result.role == "wall" else f"role.{result.role}")
+
+
+def member(result: Result, say: Catalogue) -> str:
+    role, name = kind(result, say), shorten(result.name, NAME_WIDTH)
     return f"{role} {name}".strip()
 
 
-def place(assessment: Assessment, pieces: Sequence[MemberResult], say: Catalogue) -> str:
+def place(assessment: Assessment, pieces: Sequence[Result], say: Catalogue) -> str:
     """The storey and the plan position of a member, or of all the members that one element became."""
     where = storeys(assessment, (piece.storey for piece in pieces), say)
-    ends = [end for piece in pieces for end in piece.axis_m]
-    if pieces[0].role == "column":
+    ends = [end[:2] for piece in pieces for end in piece.axis_m]
+    if pieces[0].role in ("column", "wall"):
         return say("report.place.column", storey=where, at=_point(ends[0]))
     along = max((0, 1), key=lambda axis: abs(ends[1][axis] - ends[0][axis]))
     ends.sort(key=lambda end: end[along])
-    return say("report.place.beam", storey=where, start=_point(ends[0]), end=_point(ends[-1]))
+    key = "report.place.beam" if pieces[0].role == "beam" else "report.place.wall"
+    return say(key, storey=where, start=_point(ends[0]), end=_point(ends[-1]))
 
 
-def _point(point: Xyz) -> str:
+def wall_line(walls: Sequence[WallResult], say: Catalogue) -> str:
+    """From one end of the walls of a plane to the other."""
+    ends = [end for wall in walls for end in wall.axis_m]
+    along = max((0, 1), key=lambda axis: abs(ends[1][axis] - ends[0][axis]))
+    ends.sort(key=lambda end: end[along])
+    return say("report.span", low=_point(ends[0]), high=_point(ends[-1]))
+
+
+def frame_axis(along: Xy, say: Catalogue) -> str:
+    for name, share in zip("XY", along, strict=True):
+        if share > 0.9999:
+            return f"{name} (m)"
+    return say("report.hinges.along")
+
+
+def _point(point: Xy) -> str:
     return f"({fixed(point[0], 1)},\N{NO-BREAK SPACE}{fixed(point[1], 1)})"

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Literal
 
 from rich import box
 from rich.console import Group, RenderableType
@@ -10,9 +9,9 @@ from rich.panel import Panel
 from rich.table import Table
 from rich.text import Text
 
-from taishin.analysis.assessment import Assessment, Finding, Limit
+from taishin.analysis.assessment import Assessment, Finding, Limit, LimitName
 from taishin.cli.terminal import console, plain
-from taishin.reports import numbers
+from taishin.reports import naming, numbers
 from taishin.reports.catalogue import Catalogue
 
 WIDEST = 100
@@ -72,14 +71,14 @@ def _limits(assessment: Assessment, say: Catalogue) -> Table:
     if rating.range:
         table.add_column(say("terminal.column.range"), no_wrap=True)
     table.add_column(say("terminal.column.cause"), overflow="fold")
-    for name in ("damage", "safety"):
+    for name in assessment.limit_names:
         table.add_row(*_limit_row(assessment, name, say))
     strength = [plain(say("terminal.strength_ratio")), _figure(rating.strength_ratio)]
     table.add_row(*strength, *([""] if rating.range else []), plain(say("terminal.strength_meaning")))
     return table
 
 
-def _limit_row(assessment: Assessment, name: Literal["damage", "safety"], say: Catalogue) -> Iterator[Text]:
+def _limit_row(assessment: Assessment, name: LimitName, say: Catalogue) -> Iterator[Text]:
     case, limit = assessment.governing(name)
     yield plain(say(f"limit.{name}"))
     yield _figure(getattr(assessment.rating, name), ">= " if limit.lower_bound else "")
@@ -96,9 +95,8 @@ def _limit_row(assessment: Assessment, name: Literal["damage", "safety"], say: C
 def _place(assessment: Assessment, limit: Limit, say: Catalogue) -> Iterator[str]:
     if limit.storey is not None:
         yield assessment.building.storeys[limit.storey].name
-    if limit.member is not None:
-        member = assessment.members[limit.member]
-        yield f"{say(f'role.{member.role}')} {member.name or member.guid}"
+    if member := naming.governing(assessment, limit):
+        yield f"{naming.kind(member, say)} {member.name or member.guid}"
 
 
 def _figure(value: float, prefix: str = "") -> Text:
@@ -121,9 +119,9 @@ def _findings(findings: tuple[Finding, ...], say: Catalogue) -> Table:
 
 
 def _lines(alike: list[Finding], say: Catalogue) -> Iterator[str]:
-    """Errors, and settings that went unused, are spelt out. Of the rest, the title is enough."""
+    """Errors, unused settings and what slits would change are spelt out. Of the rest, the title is enough."""
     first = alike[0]
-    if first.severity == "error" or first.code == "setting_unmatched":
+    if first.severity == "error" or first.code in ("setting_unmatched", "slits_unknown"):
         yield from (finding.message for finding in alike[:MOST_MESSAGES])
         if len(alike) > MOST_MESSAGES:
             yield say("terminal.more_findings", count=len(alike) - MOST_MESSAGES)

@@ -1,13 +1,13 @@
 """Puts the settings into a building, and records what they left to be assumed or could not be used for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from taishin.analysis.assessment import Assumption, Finding
-from taishin.analysis.building import Building, Concrete, Identity
-from taishin.settings.matching import matching
+from taishin.analysis.building import Building, Concrete, Wall
 from taishin.settings.members import apply_entries
 from taishin.settings.tables import KPA, Settings
+from taishin.settings.walls import apply_wall_entries
 
 
 def apply_settings(building: Building, settings: Settings, origin: str = "Settings") -> Building:
@@ -17,13 +17,15 @@ def apply_settings(building: Building, settings: Settings, origin: str = "Settin
     secondary = [beam.identity for beam in building.secondary_beams]
     columns = apply_entries(building.columns, settings.columns, "columns", origin)
     beams = apply_entries(building.beams, settings.beams, "beams", origin, secondary)
+    walls = apply_wall_entries(building, settings.walls, origin)
     prestressed = columns.prestressed | beams.prestressed
     loads, before = settings.as_floor_loads(), building.provenance
-    findings = (*columns.findings, *beams.findings, *_gaps(building, settings, prestressed))
+    findings = (*columns.findings, *beams.findings, *walls.findings, *_gaps(settings, prestressed))
     return replace(
         building,
         columns=columns.members,
         beams=beams.members,
+        walls=walls.walls,
         slabs=tuple(replace(slab, loads=loads) for slab in building.slabs),
         provenance=replace(
             before,
@@ -32,7 +34,11 @@ def apply_settings(building: Building, settings: Settings, origin: str = "Settin
                 for element in before.elements
             ),
             findings=(*before.findings, *findings),
-            assumptions=(*before.assumptions, *_assumptions(settings)),
+            assumptions=(
+                *_still_assumed(before.assumptions, walls.walls),
+                *walls.assumptions,
+                *_assumptions(settings, walls.walls),
+            ),
         ),
     )
 
@@ -42,33 +48,37 @@ def _with_concrete(building: Building, concrete: Concrete) -> Building:
         building,
         columns=tuple(replace(column, concrete=concrete) for column in building.columns),
         beams=tuple(replace(beam, concrete=concrete) for beam in building.beams),
+        walls=tuple(replace(wall, concrete=concrete) for wall in building.walls),
     )
 
 
-def _gaps(building: Building, settings: Settings, prestressed: frozenset[str]) -> Iterator[Finding]:
+def _gaps(settings: Settings, prestressed: frozenset[str]) -> Iterator[Finding]:
     """Where the rating covers less than the settings would lead a reader to think."""
     if prestressed:
         guids = tuple(sorted(prestressed))
         yield Finding(code="tendons_not_applied", severity="error", guids=guids, values={"count": len(guids)})
-    if settings.walls:
-        elements = building.provenance.elements
-        walls = [Identity(one.guid, one.name) for one in elements if one.ifc_class.startswith("IfcWall")]
-        meant = {wall.guid for entry in settings.walls for wall in matching(entry.match, walls)}
-        yield Finding(code="wall_settings_not_applied", severity="warning", guids=tuple(sorted(meant)))
-    if settings.site.airtightness is not None:
-        yield Finding(code="airtightness_not_applied", severity="info")
     directions = settings.analysis.directions
     if len({direction % 180 for direction in directions}) == 1:
         listed = ", ".join(f"{direction:g}°" for direction in directions)
         yield Finding(code="one_axis_pushed", severity="warning", values={"directions": listed})
 
 
-def _assumptions(settings: Settings) -> Iterator[Assumption]:
+def _still_assumed(assumptions: Sequence[Assumption], walls: Sequence[Wall]) -> Iterator[Assumption]:
+    """The reader's, but for the widths of slits that the settings have since given."""
+    read = {wall.identity.guid for wall in walls if wall.slits and wall.slits.source != "settings"}
+    return (own for own in assumptions if own.code != "slit_width" or not read.isdisjoint(own.guids))
+
+
+def _assumptions(settings: Settings, walls: Sequence[Wall]) -> Iterator[Assumption]:
     site, loads, given = settings.as_site(), settings.as_floor_loads(), settings.loads
     if settings.site.zone is None:
         yield Assumption(code="zone", values={"zone": site.zone})
     if settings.site.soil is None:
         yield Assumption(code="soil", values={"soil": site.soil})
+    if not (settings.site.airtightness or settings.site.prefecture) and any(
+        w.outside and not w.masonry for w in walls
+    ):
+        yield Assumption(code="airtightness", values={"allowed": site.airtightness})
     if settings.building.year is None:
         yield Assumption(code="year", values={"year": settings.as_options().year})
     if given.live_kpa is None or given.frame_live_kpa is None:

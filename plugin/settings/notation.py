@@ -7,7 +7,7 @@ import math
 import re
 import unicodedata
 
-from taishin.analysis.building import Bars, BarSize, Hoops
+from taishin.analysis.building import Bars, BarSize, Hoops, WallBars
 from taishin.analysis.materials.bars import BAR_SIZES
 
 METRIC_DIAMETERS = (4.0, 57.0)
@@ -43,7 +43,7 @@ _BARS = (
 )
 _MAIN_BARS = re.compile(_BARS, re.ASCII)
 _HOOPS = re.compile(rf"{_BARS} ?(?:- ?)?[@/] ?(?P<pitch>{_NUMBER})(?: ?MM)?", re.ASCII)
-_WALL_LAYERS = re.compile(r" ?(?:DOUBLE|SINGLE|ダブル|シングル)$")
+_WALL_LAYERS = re.compile(r" ?\(?(?:(?P<double>DOUBLE|ダブル|複配筋)|SINGLE|シングル|単配筋)\)?$")
 
 
 def parse_bars(text: str) -> Bars:
@@ -60,19 +60,31 @@ def parse_hoops(text: str) -> Hoops:
     found = _HOOPS.fullmatch(_plain(text))
     if not found:
         raise ValueError('write the legs, the size and the pitch in mm, such as "2-D13@100" or "D13@100"')
-    legs, pitch = int(found["count"] or CLOSED_HOOP_LEGS), float(found["pitch"])
+    legs = int(found["count"] or CLOSED_HOOP_LEGS)
     if legs < CLOSED_HOOP_LEGS:
         raise ValueError(f"the count is of legs, and a closed hoop has {CLOSED_HOOP_LEGS}")
-    if not HOOP_PITCHES[0] <= pitch <= HOOP_PITCHES[1]:
-        raise ValueError(f"the pitch must be from {HOOP_PITCHES[0]:g} to {HOOP_PITCHES[1]:g} mm")
-    return Hoops(legs, _size(found), pitch)
+    return Hoops(legs, _size(found), _pitch(found))
 
 
-def check_wall_bars(text: str) -> None:
+def parse_wall_bars(text: str) -> WallBars:
+    """Without a word or a count for its layers, it is one layer."""
+    said = _WALL_LAYERS.search(_plain(text))
     found = _HOOPS.fullmatch(_WALL_LAYERS.sub("", _plain(text)))
     if not found:
         raise ValueError('write the size, the pitch in mm and the layers, such as "D13@200 double"')
-    _size(found)
+    counts = {
+        *([2 if said["double"] else 1] if said else []),
+        *([int(found["count"])] if found["count"] else []),
+    }
+    if len(counts) > 1 or not counts <= {1, 2}:
+        raise ValueError("a wall has one layer of bars or two")
+    return WallBars(_size(found), _pitch(found), max(counts, default=1))
+
+
+def _pitch(found: re.Match[str]) -> float:
+    if not HOOP_PITCHES[0] <= (pitch := float(found["pitch"])) <= HOOP_PITCHES[1]:
+        raise ValueError(f"the pitch must be from {HOOP_PITCHES[0]:g} to {HOOP_PITCHES[1]:g} mm")
+    return pitch
 
 
 def _plain(text: str) -> str:

@@ -12,7 +12,9 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Str
 from taishin.analysis.building import FloorLoads
 from taishin.analysis.code.live_loads import LIVE_LOADS
 from taishin.analysis.criteria import Options, Site
-from taishin.settings.notation import check_wall_bars, parse_bars, parse_hoops
+from taishin.analysis.walls.slit_names import slit_edges
+from taishin.settings.notation import parse_bars, parse_hoops, parse_wall_bars
+from taishin.settings.prefectures import airtightness_in
 
 KPA = 1e-3
 """In MPa."""
@@ -53,6 +55,11 @@ def _known_use(use: str) -> None:
         raise ValueError(f"it must be one of {', '.join(map(repr, LIVE_LOADS))}")
 
 
+def _known_slit(name: str) -> None:
+    if slit_edges(name) is None:
+        raise ValueError("it must be 'three-sided', 'two-sided', 'none', or edges such as 'left, bottom'")
+
+
 def _in_plain_letters(value: object) -> object:
     return unicodedata.normalize("NFKC", value).strip().lower() if isinstance(value, str) else value
 
@@ -79,6 +86,8 @@ Name: TypeAlias = Annotated[str, _passing(_not_blank)]
 Load: TypeAlias = Annotated[Number, _between(0, 50, "kPa")]
 # The top stays under 135, the weakest concrete that old Japanese drawings give in kgf/cm².
 ConcreteStrength: TypeAlias = Annotated[Number, _between(5, 130, "MPa")]
+BarGrade: TypeAlias = Annotated[Number, _between(200, 1000, "MPa")]
+WallBarsText: TypeAlias = Annotated[str, _passing(parse_wall_bars)]
 HoopsText: TypeAlias = Annotated[str, _passing(parse_hoops)]
 FaceBarsText: TypeAlias = Annotated[str, _at_least(2, "near each face of a beam")]
 Direction: TypeAlias = Annotated[Number, _between(-360, 360, "degrees")]
@@ -96,6 +105,8 @@ class SiteTable(Table):
     zone: Annotated[Number, _between(0.1, 3)] | None = None
     soil: Annotated[Literal[1, 2, 3], BeforeValidator(_not_a_switch)] | None = None
     airtightness: Annotated[Number, _between(0.1, 30, "cm²/m²")] | None = None
+    prefecture: Annotated[str, _passing(airtightness_in)] | None = None
+    flow_coefficient: Annotated[Number, _between(0.01, 1)] | None = None
 
 
 class BuildingTable(Table):
@@ -127,6 +138,7 @@ class AnalysisTable(Table):
     slab_flanges: Switch = Options.slab_flanges
     pattern: Annotated[Literal["mode", "ai"], _ANY_CASE] = Options.pattern
     step: Annotated[Number, _between(0.00002, 0.002)] = Options.step
+    narrow_slit: Annotated[Number, _between(0.001, 0.05)] = Options.narrow_slit
 
 
 class Entry(Table):
@@ -135,7 +147,7 @@ class Entry(Table):
 
 class MemberEntry(Entry):
     fc_mpa: ConcreteStrength | None = None
-    fy_mpa: Annotated[Number, _between(200, 1000, "MPa")] | None = None
+    fy_mpa: BarGrade | None = None
     hoop_fy_mpa: Annotated[Number, _between(200, 1500, "MPa")] | None = None
     cover_mm: Annotated[Number, _between(10, 150, "mm")] | None = None
     tendon_area_mm2: Annotated[Number, _between(10, 100_000, "mm²")] | None = None
@@ -159,8 +171,13 @@ class BeamEntry(MemberEntry):
 
 
 class WallEntry(Entry):
-    bars: Annotated[str, _passing(check_wall_bars)] | None = None
-    slit: Annotated[Literal["three-sided", "none"], _ANY_CASE] | None = None
+    bars: WallBarsText | None = None
+    dowels: WallBarsText | None = None
+    fc_mpa: ConcreteStrength | None = None
+    fy_mpa: BarGrade | None = None
+    outside: Switch | None = None
+    floor_area_m2: Annotated[Number, _between(1, 5000, "m²")] | None = None
+    slit: Annotated[str, _ANY_CASE, _passing(_known_slit)] | None = None
     slit_mm: Annotated[Number, _between(5, 200, "mm")] | None = None
 
 
@@ -178,7 +195,14 @@ class Settings(Table):
     walls: tuple[WallEntry, ...] = ()
 
     def as_site(self) -> Site:
-        return Site(zone=self.site.zone or Site.zone, soil=self.site.soil or Site.soil)
+        site = self.site
+        by_place = airtightness_in(site.prefecture) if site.prefecture else Site.airtightness
+        return Site(
+            zone=site.zone or Site.zone,
+            soil=site.soil or Site.soil,
+            airtightness=site.airtightness or by_place,
+            flow_coefficient=site.flow_coefficient or Site.flow_coefficient,
+        )
 
     def as_options(self) -> Options:
         return Options(**dict(self.analysis), year=self.building.year or Options.year)

@@ -7,12 +7,12 @@ import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgb
 
-from taishin.analysis.assessment import Assessment
+from taishin.analysis.assessment import Assessment, LimitName
 from taishin.reports import palette
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.canvas import Canvas, canvas
 from taishin.reports.figures.marks import LIMITS, Mark
-from taishin.reports.figures.solids import Points, View, prism
+from taishin.reports.figures.solids import Points, View, prism, wall_faces
 
 WIDTH, HEIGHT = 95.0, 70.0
 MOST_VECTOR_MEMBERS = 120
@@ -20,9 +20,10 @@ MOST_VECTOR_MEMBERS = 120
 _VIEWS = tuple(View(azimuth) for azimuth in (-58.0, -122.0, 122.0, 58.0))
 _CONCRETE = to_rgb(palette.RULE)
 _SLAB = (0.62, 0.72, 0.82, 0.2)
+_WALL, _OPENING = (0.86, 0.88, 0.9, 1.0), (0.55, 0.63, 0.71, 1.0)
 _GROUND = (0.91, 0.92, 0.93, 1.0)
 _MARGIN_MM = 3.0
-_CALL_OUT_MM = (11.5, 3.0)
+_CALL_OUT_MM = (13.0, 3.0)
 """From the upper corners to the middle of the labels."""
 
 _Face = tuple[Points, tuple[float, ...]]
@@ -31,8 +32,17 @@ _Face = tuple[Points, tuple[float, ...]]
 def building_picture(assessment: Assessment, say: Catalogue) -> bytes:
     solids = [prism(member) for member in assessment.members]
     centres = np.array([member.axis_m for member in assessment.members]).mean(axis=1)
-    marked = {name: member for name in LIMITS if (member := assessment.governing(name)[1].member) is not None}
-    offsets = centres[list(marked.values())] - centres.mean(axis=0)
+    limits = {name: assessment.governing(name)[1] for name in assessment.limit_names}
+    marked: dict[LimitName, Points] = {
+        name: solids[limit.member]
+        for name, limit in limits.items()
+        if limit.member is not None and name != "function"
+    }
+    if "function" in limits and (leaking := limits["function"].wall) is not None:
+        marked["function"] = wall_faces(assessment.walls[leaking])[0][None]
+    offsets = np.reshape([solid.mean(axis=(0, 1)) for solid in marked.values()], (-1, 3)) - centres.mean(
+        axis=0
+    )
     view = max(_VIEWS, key=lambda view: round(float(view.nearness(offsets).sum()), 1))
     polygons, fills = zip(*_far_to_near(assessment, solids, view.nearness(centres), view), strict=True)
     points = np.concatenate(polygons)
@@ -50,14 +60,15 @@ def building_picture(assessment: Assessment, say: Catalogue) -> bytes:
         sheet.add(frame)
         targets = {}
         # Drawn over all else, so that a governing member inside the building still shows.
-        for name, member in marked.items():
-            colour, solid = LIMITS[name].colour, solids[member]
-            own, shades = zip(*_shaded(view.faces([solid])[0], to_rgb(colour)), strict=True)
+        for name, solid in sorted(marked.items(), key=lambda item: len(item[1])):
+            colour = LIMITS[name].colour
+            faces = view.faces([solid])[0] if len(solid) > 1 else [(view.on_page(solid[0]), 1.0)]
+            own, shades = zip(*_shaded(faces, to_rgb(colour)), strict=True)
             sheet.add(PolyCollection(in_mm(own), facecolors=shades, edgecolors=colour, linewidths=0.7))
             targets[name] = origin + mm_per_metre * view.on_page(solid.mean(axis=(0, 1)))
-        for side, name in enumerate(sorted(targets, key=lambda name: targets[name][0])):
-            on_right = bool(side) if len(targets) > 1 else targets[name][0] > WIDTH / 2
-            _call_out(sheet, targets[name], say(f"limit.{name}"), LIMITS[name].colour, on_right)
+        for order, name in enumerate(sorted(targets, key=lambda name: targets[name][0])):
+            across = order / (len(targets) - 1) if len(targets) > 1 else float(targets[name][0] > WIDTH / 2)
+            _call_out(sheet, targets[name], say(f"limit.{name}"), LIMITS[name].colour, across)
         _draw_compass(sheet, view)
         return sheet.svg()
 
@@ -69,13 +80,24 @@ def _far_to_near(
     corners = np.concatenate([solid[0] for solid in solids])
     (x0, y0, z), (x1, y1, _) = corners.min(axis=0) - (1, 1, 0), corners.max(axis=0) + 1
     yield view.on_page(np.array([(x0, y0, z), (x1, y0, z), (x1, y1, z), (x0, y1, z)])), _GROUND
-    storeys, of_member = assessment.building.storeys, np.array([m.storey for m in assessment.members])
-    order, faces = np.argsort(nearness, kind="stable"), view.faces(solids)
+    storeys, walls = assessment.building.storeys, {wall.guid for wall in assessment.walls} - {""}
+    things: list[tuple[int, float, list[_Face]]] = [
+        (member.storey, float(near), list(_shaded(faces, _CONCRETE)))
+        for member, near, faces in zip(assessment.members, nearness, view.faces(solids), strict=True)
+        if member.role != "wall" and member.guid not in walls
+    ]
+    for wall in assessment.walls:
+        outline, *openings = wall_faces(wall)
+        drawn: list[_Face] = [
+            (view.on_page(outline), _WALL),
+            *((view.on_page(opening), _OPENING) for opening in openings),
+        ]
+        things.append((wall.storey, float(view.nearness(outline).mean()), drawn))
+    things.sort(key=lambda thing: thing[1])
     for index, level in enumerate(accumulate(storey.height_m for storey in storeys)):
-        for member in order[of_member[order] == index]:
-            yield from _shaded(faces[member], _CONCRETE)
-        for outline in storeys[index].outlines_m:
-            yield view.on_page(np.array([(x, y, level) for x, y in outline])), _SLAB
+        yield from (face for storey, _, faces in things if storey == index for face in faces)
+        for ring in storeys[index].outlines_m:
+            yield view.on_page(np.array([(x, y, level) for x, y in ring])), _SLAB
 
 
 def _shaded(faces: Sequence[tuple[Points, float]], colour: tuple[float, ...]) -> Iterator[_Face]:
@@ -83,8 +105,8 @@ def _shaded(faces: Sequence[tuple[Points, float]], colour: tuple[float, ...]) ->
         yield face, (*(min(part * (0.55 + 0.68 * light), 1.0) for part in colour), 1.0)
 
 
-def _call_out(sheet: Canvas, target: Points, words: str, colour: str, on_right: bool) -> None:
-    x, y = WIDTH - _CALL_OUT_MM[0] if on_right else _CALL_OUT_MM[0], HEIGHT - _CALL_OUT_MM[1]
+def _call_out(sheet: Canvas, target: Points, words: str, colour: str, across: float) -> None:
+    x, y = _CALL_OUT_MM[0] + across * (WIDTH - 2 * _CALL_OUT_MM[0]), HEIGHT - _CALL_OUT_MM[1]
     sheet.add(Mark("solid", colour, size=0.8).at([x, target[0]], [y, target[1]]))
     label = {"boxstyle": "round,pad=0.35", "facecolor": colour, "edgecolor": "none"}
     sheet.write(x, y, words, color="white", size=7.5, bbox=label)

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from taishin.analysis.assessment import Case, Limit, Spectrum
+from taishin.analysis.assessment import Case, Limit, LimitName, Spectrum
 from taishin.analysis.code.spectrum import VERY_RARE
 from taishin.reports import palette
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.canvas import HALF_WIDTH, canvas
-from taishin.reports.figures.marks import LIMITS, LimitName, Mark
+from taishin.reports.figures.marks import LIMITS, Mark
 
 HEIGHT = 50.0
 CURVE = Mark("solid", palette.INK, size=1.4)
@@ -31,7 +31,8 @@ def capacity_diagram(case: Case, spectrum: Spectrum, say: Catalogue) -> bytes:
         axes.add_line(CURVE.at(sd, sa))
         right = float(sd.max())
         for name, mark in LIMITS.items():
-            limit: Limit = getattr(case.limits, name)
+            if (limit := getattr(case.limits, name)) is None:
+                continue
             if limit.multiplier > 0:
                 # The line of the limit's period, as far as the demand that it was measured against.
                 stretch = max(1.0, 1 / limit.multiplier)
@@ -54,4 +55,4 @@ def capacity_diagram(case: Case, spectrum: Spectrum, say: Catalogue) -> bytes:
 def uncapped_limit(case: Case, name: LimitName) -> Limit | None:
     """The limit of the members, where a drift cap came before it."""
     capped, uncapped = getattr(case.limits, name), getattr(case.member_limits, name)
-    return uncapped if capped.cause == "storey_drift" else None
+    return uncapped if name != "function" and capped.cause == "storey_drift" else None

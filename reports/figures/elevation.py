@@ -3,9 +3,9 @@
 from itertools import accumulate, pairwise
 
 import numpy as np
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PolyCollection
 
-from taishin.analysis.assessment import Assessment, Case
+from taishin.analysis.assessment import Assessment, Case, WallResult
 from taishin.reports import naming, palette
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.canvas import HALF_WIDTH, Canvas, canvas
@@ -35,18 +35,27 @@ def hinge_elevation(assessment: Assessment, case: Case, frame: PlaneFrame, say: 
     levels = np.array([0.0, *accumulate(storey.height_m for storey in assessment.building.storeys)])
     count = len(levels) - 1
 
-    low, high = in_plane.min(axis=(0, 1)), in_plane.max(axis=(0, 1))
+    walls = np.reshape(
+        [_diagonal(wall, frame, levels) for wall in frame.walls_in(assessment.walls)], (-1, 2, 2)
+    )
+    everything = np.concatenate([in_plane, walls])
+    low, high = everything.min(axis=(0, 1)), everything.max(axis=(0, 1))
     low[1], high[1] = min(low[1], 0.0), max(high[1], levels[-1])
     width, height = HALF_WIDTH - _LEFT - _RIGHT, float(np.clip(STOREY_MM * count, LEAST_HEIGHT, MOST_HEIGHT))
     up = height / (high[1] - low[1])
     across = min(width / max(high[0] - low[0], 1e-3), MOST_STRETCH * up)
     lines, floors = (in_plane - low) * (across, up) + (_LEFT, _BOTTOM), (levels - low[1]) * up + _BOTTOM
-    right = float(lines[..., 0].max())
+    right = float((high[0] - low[0]) * across + _LEFT)
+    panels = [
+        [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
+        for (x0, y0), (x1, y1) in (walls - low) * (across, up) + (_LEFT, _BOTTOM)
+    ]
     stations = _apart(lines[is_column if is_column.any() else ..., 0, 0].tolist(), 0.5 * across)
     bay = float(np.median(np.diff(stations))) if len(stations) > 1 else ROOMY_MM
     scale = float(np.clip(min(bay, height / count) / ROOMY_MM, 0.45, 1.0))
 
     with canvas(HALF_WIDTH, height + _BOTTOM + _TOP) as sheet:
+        sheet.add(PolyCollection(panels, facecolors=palette.WALL, linewidths=0))
         sheet.add(_GROUND.at([_LEFT - 2.5, right + 2.5], [floors[0]] * 2))
         for chosen, weight in ((is_column, 1.3), (~is_column, 0.9)):
             sheet.add(LineCollection(list(lines[chosen]), colors=palette.FRAME, linewidths=weight * scale))
@@ -54,7 +63,7 @@ def hinge_elevation(assessment: Assessment, case: Case, frame: PlaneFrame, say: 
         for x in _apart(stations, _NUMBER_MM):
             sheet.write(x, _BOTTOM - 2.6, fixed(low[0] + (x - _LEFT) / across, 1), color=palette.MUTED)
         middle, alignment = (_LEFT + right) / 2, frame.alignment(case.direction_deg)
-        sheet.write(middle, 2, _axis_name(frame, say))
+        sheet.write(middle, 2, naming.frame_axis(frame.along, say))
         for index, (foot, head) in enumerate(pairwise(floors)):
             if index % int(np.ceil(_LINE_OF_TEXT_MM * count / height)) == 0:
                 name = naming.storey(assessment, index, 12)
@@ -63,6 +72,10 @@ def hinge_elevation(assessment: Assessment, case: Case, frame: PlaneFrame, say: 
             reach, level = np.copysign(5, alignment), _BOTTOM + height + 3
             sheet.arrow((middle - reach, level), (middle + reach, level), palette.INK)
         return sheet.svg()
+
+
+def _diagonal(wall: WallResult, frame: PlaneFrame, levels: Points) -> Points:
+    return np.column_stack([np.array(wall.axis_m) @ frame.along, levels[wall.storey : wall.storey + 2]])
 
 
 def _draw_hinges(sheet: Canvas, case: Case, lines: dict[int, Points], scale: float) -> None:
@@ -78,13 +91,6 @@ def _draw_hinges(sheet: Canvas, case: Case, lines: dict[int, Points], scale: flo
     if (governing := case.limits.safety.member) is not None and governing in lines:
         x, y = lines[governing].T
         sheet.add(GOVERNING.at(x, y, scale))
-
-
-def _axis_name(frame: PlaneFrame, say: Catalogue) -> str:
-    for name, share in zip("XY", frame.along, strict=True):
-        if share > 0.9999:
-            return f"{name} (m)"
-    return say("report.hinges.along")
 
 
 def _apart(values: list[float], gap: float) -> list[float]:

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
 
-from taishin.analysis.assessment import HingeState
+from taishin.analysis.assessment import HingeState, LimitName
 from taishin.reports import palette
 
 
@@ -41,10 +41,9 @@ class Mark:
         )
 
 
-LimitName = Literal["damage", "safety"]
-
 LIMITS: dict[LimitName, Mark] = {
     "damage": Mark("circle", palette.DAMAGE),
+    "function": Mark("triangle", palette.FUNCTION),
     "safety": Mark("square", palette.SAFETY),
 }
 GOVERNING = Mark("solid", palette.SAFETY, size=2.4)

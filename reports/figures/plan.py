@@ -30,15 +30,18 @@ def key_plan(assessment: Assessment, labels: Mapping[PlaneFrame, str]) -> bytes:
         axes = sheet.axes(_LEFT, _BOTTOM, _EDGE, _EDGE)
         axes.add_collection(PolyCollection(list(slabs), facecolors=palette.WASH, linewidths=0))
         beams = np.unique(ends[~is_column].round(2), axis=0)
+        walls = list({wall.axis_m for wall in assessment.walls if wall.role != "weight_only"})
+        axes.add_collection(LineCollection(sorted(walls), colors=palette.FRAME, linewidths=2.0))
         axes.add_collection(LineCollection(list(beams), colors=palette.RULE, linewidths=0.6))
         for frame, label in labels.items():
-            own = ends[sorted(frame.members)].reshape(-1, 2)
+            in_plane = [wall.axis_m for wall in frame.walls_in(assessment.walls)]
+            own = np.concatenate([ends[sorted(frame.members)].reshape(-1, 2), *in_plane])
             along = own @ frame.along
             tip = own[along.argmax()] + _LABEL_MM * metres_per_mm * np.array(frame.along)
             axes.plot(*np.transpose([own[along.argmin()], tip]), color=palette.RARE, linewidth=1.1)
             ring = {"boxstyle": "circle,pad=0.2", "fc": "white", "ec": palette.RARE, "lw": 0.7}
             axes.text(tip[0], tip[1], label, ha="center", va="center", size=6.5, bbox=ring)
-        x, y = np.unique(ends[is_column, 0].round(2), axis=0).T
+        x, y = np.unique(ends[is_column, 0].round(2), axis=0).reshape(-1, 2).T
         axes.add_line(_COLUMN.at(x, y))
         corners = (low + high) / 2 + np.outer([-0.5, 0.5], room * metres_per_mm)
         axes.set(xlim=corners[:, 0], ylim=corners[:, 1], xlabel="X (m)", ylabel="Y (m)")

@@ -8,7 +8,6 @@ from taishin.analysis.code.spectrum import VERY_RARE
 from taishin.reports import palette
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.canvas import FULL_WIDTH, canvas
-from taishin.reports.figures.marks import LIMITS
 from taishin.reports.numbers import multiplier
 
 HEIGHT = 27.0
@@ -20,10 +19,10 @@ def shaking_scale(assessment: Assessment, say: Catalogue) -> bytes:
     rating, spread = assessment.rating, assessment.rating.range
     bars = (
         ("damage", rating.damage, spread.damage if spread else (), 1.0, palette.DAMAGE),
-        ("function", rating.function, (), 1.0, palette.NAVY),
+        ("function", rating.function, (spread and spread.function) or (), 1.0, palette.FUNCTION),
         ("safety", rating.safety, spread.safety if spread else (), VERY_RARE, palette.SAFETY),
     )
-    bounded = {str(name) for name in LIMITS if assessment.governing(name)[1].lower_bound}
+    bounded = {str(name) for name in assessment.limit_names if assessment.governing(name)[1].lower_bound}
     reach = max(unit * max((value or 0.0, *ends)) for _, value, ends, unit, _ in bars)
     right = 1.14 * max(reach, 1.2 * VERY_RARE)
     with canvas(FULL_WIDTH, HEIGHT) as sheet:

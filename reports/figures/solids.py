@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from taishin.analysis.assessment import MemberResult
+from taishin.analysis.assessment import MemberResult, WallResult
 
 Points = NDArray[np.float64]
 
@@ -68,9 +68,24 @@ def prism(member: MemberResult) -> Points:
     across = np.array([-along[1], along[0], 0.0])
     width, depth = member.width_mm / 1000, member.depth_mm / 1000
     outline = _ROUND if member.shape == "circle" else _SQUARE
-    if member.role == "column":
+    if member.role != "beam":
         ends, section = np.array(member.axis_m), outline @ [depth * along, width * across]
     else:
         # A beam hangs from its floor, between the faces of its joints.
         ends, section = np.array(member.hinges_m) - depth / 2 * _UP, outline @ [width * across, depth * _UP]
     return np.asarray(ends[:, None] + section)
+
+
+def wall_faces(wall: WallResult) -> list[Points]:
+    """Its outline in its middle plane, and then each of its openings."""
+    (start, end), (bottom, top) = np.array(wall.axis_m), wall.heights_m
+    length = math.dist(start, end)
+    return [
+        np.array(
+            [
+                (*(start + (end - start) * s / length), bottom + z)
+                for s, z in ((s0, z0), (s1, z0), (s1, z1), (s0, z1))
+            ]
+        )
+        for s0, z0, s1, z1 in ((0.0, 0.0, length, top - bottom), *wall.openings_m)
+    ]

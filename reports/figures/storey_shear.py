@@ -29,8 +29,8 @@ def storey_shear_diagram(case: Case, say: Catalogue) -> bytes:
         axes = sheet.axes(left=16, bottom=8.5, right=3, top=2)
         colours = [mark.colour for mark in marks]
         axes.add_collection(LineCollection(list(curves), colors=colours, linewidths=marks[0].size))
-        for name, mark in LIMITS.items():
-            drifts, shears = curves[:, _step(case, getattr(case.limits, name))].T
+        for limit, mark in ((case.limits.damage, LIMITS["damage"]), (case.limits.safety, LIMITS["safety"])):
+            drifts, shears = curves[:, _step(case, limit)].T
             axes.add_line(mark.at(drifts, shears, scale=0.6 if len(curves) <= 12 else 0.35))
         ticks = _ticks(right)
         axes.set_xticks([0, *(1 / tick for tick in ticks)], ["0", *(f"1/{tick}" for tick in ticks)])

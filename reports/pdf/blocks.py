@@ -60,6 +60,13 @@ class Panel:
 
 
 @dataclass(frozen=True)
+class Key:
+    """To the panel that follows it."""
+
+    items: Sequence[tuple[Mark, str]]
+
+
+@dataclass(frozen=True)
 class Pairs:
     """Two abreast. So many stay `together` on a page, under the key."""
 
@@ -78,7 +85,7 @@ class Notice:
     body: "Sequence[Block]"
 
 
-Block: TypeAlias = Table | Paragraph | Subheading | Bullets | Panel | Pairs | Notice
+Block: TypeAlias = Table | Paragraph | Subheading | Bullets | Panel | Key | Pairs | Notice
 
 
 @dataclass(frozen=True)

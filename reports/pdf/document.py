@@ -1,6 +1,7 @@
 """From an assessment to the bytes of its report."""
 
 import json
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,7 +9,7 @@ import typst
 
 from taishin.analysis.assessment import Assessment
 from taishin.reports import fonts, palette
-from taishin.reports.catalogue import Language, catalogue, in_words
+from taishin.reports.catalogue import Catalogue, Language, catalogue, in_words
 from taishin.reports.pdf.blocks import Section, as_data
 from taishin.reports.pdf.findings import assumptions_section, findings_section
 from taishin.reports.pdf.members import elements_section, members_section
@@ -16,12 +17,14 @@ from taishin.reports.pdf.method import method_section
 from taishin.reports.pdf.pushes import capacity_section, hinges_section, storey_shear_section
 from taishin.reports.pdf.storeys import storeys_section
 from taishin.reports.pdf.verdict import FirstPage, first_page
+from taishin.reports.pdf.walls import walls_section
 
 TEMPLATE = Path(__file__).parent / "templates" / "report.typ"
-SECTIONS = (
+SECTIONS: tuple[Callable[[Assessment, Catalogue], Section | None], ...] = (
     capacity_section,
     storey_shear_section,
     hinges_section,
+    walls_section,
     storeys_section,
     members_section,
     elements_section,
@@ -46,7 +49,7 @@ def render_pdf(assessment: Assessment, language: Language = "en") -> bytes:
         language=language,
         footer=say("report.footer", program=f"Taishin {assessment.taishin_version}".strip()),
         first=first_page(assessment, say),
-        sections=[section(assessment, say) for section in SECTIONS],
+        sections=[section for make in SECTIONS if (section := make(assessment, say))],
     )
     colours = {name.lower(): value for name, value in vars(palette).items() if name.isupper()}
     # Words reach the templates as data, so no name in a model can be taken for markup.

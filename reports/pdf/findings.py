@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from typing import get_args
 
-from taishin.analysis.assessment import Assessment, Finding, MemberResult, Severity
+from taishin.analysis.assessment import Assessment, Finding, Severity
 from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.fonts import shorten
@@ -49,8 +49,13 @@ class _Directory:
     def __init__(self, assessment: Assessment, say: Catalogue) -> None:
         self._assessment, self._say = assessment, say
         self._elements = {element.guid: element for element in assessment.elements}
-        self._members: dict[str, list[MemberResult]] = defaultdict(list)
-        for member in assessment.members:
+        self._members: dict[str, list[naming.Result]] = defaultdict(list)
+        walls = {wall.guid for wall in assessment.walls}
+        results: list[naming.Result] = [
+            *(m for m in assessment.members if m.guid not in walls),
+            *assessment.walls,
+        ]
+        for member in results:
             for guid in (member.guid, *member.merged_guids):
                 self._members[guid].append(member)
 
@@ -58,7 +63,7 @@ class _Directory:
         element, pieces = self._elements.get(guid), self._members.get(guid)
         name = element.name if element else pieces[0].name if pieces else ""
         where = naming.place(self._assessment, pieces, self._say) if pieces else ""
-        kind = self._say(f"role.{pieces[0].role}") if pieces else element.ifc_class if element else ""
+        kind = naming.kind(pieces[0], self._say) if pieces else element.ifc_class if element else ""
         return [kind, shorten(name, naming.NAME_WIDTH), where, Cell(guid, "code")]
 
 
@@ -92,6 +97,8 @@ def assumptions_section(assessment: Assessment, say: Catalogue) -> Section:
         "directions": ", ".join(naming.direction(case.direction_deg) for case in assessment.cases),
         **{name: say("report.basis.on" if is_on else "report.basis.off") for name, is_on in switches.items()},
     }
+    if assessment.rating.function is not None:
+        values |= {"airtightness": f"{basis.airtightness_cm2_m2:g}", "flow": f"{basis.flow_coefficient:g}"}
     if source:
         values |= {"file": shorten(source.file, 200), "sha256": Cell(source.sha256, "code")}
     blocks: list[Block] = [

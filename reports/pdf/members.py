@@ -18,17 +18,18 @@ _SECTIONS = ("member", "size", "count", "storeys", "bars", "fy", "hoops", "fc")
 
 
 def members_section(assessment: Assessment, say: Catalogue) -> Section:
-    groups = _groups(assessment.members)
+    groups = _groups([member for member in assessment.members if member.role != "wall"])
     # Where not all fit, the commonest are kept, so that the table covers as many members as it can.
     kept = sorted(groups, key=lambda group: (not _is_assumed(group[0]), -len(group)))[:MOST_GROUPS]
     rows = [_section_row(assessment, group, say) for group in sorted(kept, key=_reading_order)]
-    blocks: list[Block] = [
+    sections: list[Block] = [
         Subheading(say("report.members.sections")),
         Paragraph(say("report.members.sections_intro")),
         Table([say(f"report.column.{key}") for key in _SECTIONS], "llrLllll", rows),
     ]
+    blocks = sections if rows else []
     if len(kept) < len(groups):
-        members = len(assessment.members) - sum(map(len, kept))
+        members = sum(map(len, groups)) - sum(map(len, kept))
         blocks.append(
             Paragraph(say("report.members.more", groups=len(groups) - len(kept), members=members), "muted")
         )
@@ -69,14 +70,14 @@ def _size(member: MemberResult) -> str:
 
 def _section_row(assessment: Assessment, group: Sequence[MemberResult], say: Catalogue) -> Row:
     first = group[0]
-    bars, hoops = _sourced(first.bars, first.bars_source, say), _sourced(first.hoops, first.hoops_source, say)
-    concrete = _sourced(f"{first.fc_mpa:.3g}", first.concrete_source, say)
+    bars, hoops = sourced(first.bars, first.bars_source, say), sourced(first.hoops, first.hoops_source, say)
+    concrete = sourced(f"{first.fc_mpa:.3g}", first.concrete_source, say)
     storeys = naming.storeys(assessment, (member.storey for member in group), say)
-    role = say(f"role.{first.role}")
+    role = naming.kind(first, say)
     return [role, _size(first), whole(len(group)), storeys, bars, f"{first.fy_mpa:.0f}", hoops, concrete]
 
 
-def _sourced(value: str, source: Source, say: Catalogue) -> Cell:
+def sourced(value: str, source: Source, say: Catalogue) -> Cell:
     words = say("report.members.sourced", value=value, source=say(f"source.{source}"))
     return Cell(words, "caution" if source == "assumed" else "plain")
 
@@ -93,7 +94,7 @@ def _most_used(assessment: Assessment, name: Literal["damage", "safety"], say: C
                 Cell(member.guid, "code"),
                 Cell(fixed(uses[index], 2), "bad" if round(uses[index], 2) >= 1 else "plain"),
                 say(f"cause.{getattr(member, f'{name}_cause')}"),
-                fixed(member.axial_ratio, 2) if member.role == "column" else "–",
+                fixed(member.axial_ratio, 2) if member.role != "beam" else "–",
                 *([fixed(member.ductility, 1)] if name == "safety" else []),
             ]
         )

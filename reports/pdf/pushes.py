@@ -45,7 +45,7 @@ def capacity_section(assessment: Assessment, say: Catalogue) -> Section:
         (capacity.RARE_DEMAND, say("report.motion.rare")),
         (capacity.VERY_RARE_DEMAND, say("report.capacity.very_rare")),
         (capacity.SECANT, say("report.capacity.secant")),
-        *((mark, say(f"limit.{name}")) for name, mark in LIMITS.items()),
+        *((LIMITS[name], say(f"limit.{name}")) for name in assessment.limit_names),
         *(
             (mark.hollow(), say("report.capacity.uncapped_key", limit=say(f"limit.{name}")))
             for name, mark in LIMITS.items()
@@ -76,7 +76,7 @@ def _capacity_title(case: Case, say: Catalogue) -> str:
 def _limit_rows(assessment: Assessment, case: Case, say: Catalogue) -> Iterator[Row]:
     pattern, peak = say(f"report.pattern.{case.pattern}"), whole(case.max_base_shear_kn)
     yield Band(say("report.capacity.band", push=push_name(case, say), pattern=pattern, peak=peak))
-    for name in LIMITS:
+    for name in assessment.limit_names:
         limit: Limit = getattr(case.limits, name)
         value = Cell(multiplier_of(limit, say), "bad" if limit.multiplier < 1 else "plain")
         cause = Cell(cause_of(limit, say), under=_where(assessment, limit, say))
@@ -100,10 +100,8 @@ def _point(limit: Limit) -> list[str]:
 
 
 def _where(assessment: Assessment, limit: Limit, say: Catalogue) -> str:
-    if limit.member is None:
-        return ""
-    member = assessment.members[limit.member]
-    return f"{say(f'role.{member.role}')} {naming.place(assessment, [member], say)}"
+    member = naming.governing(assessment, limit)
+    return f"{naming.kind(member, say)} {naming.place(assessment, [member], say)}" if member else ""
 
 
 def storey_shear_section(assessment: Assessment, say: Catalogue) -> Section:
@@ -111,7 +109,7 @@ def storey_shear_section(assessment: Assessment, say: Catalogue) -> Section:
     keyed = sorted({*range(0, count, -(-count // MOST_KEYED_STOREYS)), count - 1})
     key = [
         *((storey_mark(index, count), naming.storey(assessment, index)) for index in keyed),
-        *((mark, say(f"limit.{name}")) for name, mark in LIMITS.items()),
+        *((LIMITS[name], say(f"limit.{name}")) for name in ("damage", "safety")),
     ]
     panels = [
         [Panel(push_name(case, say), storey_shear_diagram(case, say))] for case in shown_cases(assessment)

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
 
-from taishin.analysis.assessment import Assessment, Limit
+from taishin.analysis.assessment import Assessment, Limit, LimitName
 from taishin.analysis.rating.capacity import GRADE_STEPS
 from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue
@@ -18,7 +17,7 @@ from taishin.reports.pdf.limits import cause_of, multiplier_of
 
 TITLE_WIDTH = 52
 MESSAGE_WIDTH = 320
-WALLS_LEFT_OUT = ("walls_as_weight", "masonry_as_weight")
+WALLS_LEFT_OUT = ("walls_as_weight", "walls_not_analysed", "walls_of_unknown_material", "masonry_as_weight")
 """Findings that change what the whole rating means, so that the verdict itself says so."""
 LEAST_ORDINARY = 0.5
 """Frames designed just to the code get multipliers from about here up. Nothing lower is called usual."""
@@ -167,7 +166,7 @@ def _verdict(assessment: Assessment, say: Catalogue) -> Iterator[str]:
     if any(finding.code in WALLS_LEFT_OUT for finding in assessment.findings):
         yield say("report.verdict.walls")
     if rating.provisional:
-        yield say("report.verdict.provisional")
+        yield say("report.verdict.provisional_slits" if rating.with_slits else "report.verdict.provisional")
 
 
 def _governing(assessment: Assessment) -> tuple[Limit, Limit]:
@@ -189,7 +188,7 @@ def _strength(assessment: Assessment, say: Catalogue) -> Score:
     return Score(say("report.column.strength_ratio"), multiplier(ratio), note, ratio < 1)
 
 
-def _limit(assessment: Assessment, name: Literal["damage", "safety"], say: Catalogue) -> LimitRow:
+def _limit(assessment: Assessment, name: LimitName, say: Catalogue) -> LimitRow:
     (case, limit), spread, note = assessment.governing(name), assessment.rating.range, ""
     if spread:
         low, high = map(multiplier, getattr(spread, name))
@@ -197,7 +196,7 @@ def _limit(assessment: Assessment, name: Literal["damage", "safety"], say: Catal
     cause = cause_of(limit, say)
     if not limit.by_gravity:
         cause = say("report.first.cause", direction=naming.direction(case.direction_deg), cause=cause)
-    member = None if limit.member is None else assessment.members[limit.member]
+    member = naming.governing(assessment, limit)
     return LimitRow(
         name=name,
         title=say(f"limit.{name}"),
@@ -211,12 +210,12 @@ def _limit(assessment: Assessment, name: Literal["damage", "safety"], say: Catal
 
 
 def _function(assessment: Assessment, say: Catalogue) -> LimitRow:
-    title, meaning, value = say("limit.function"), say("report.meaning.function"), assessment.rating.function
-    if value is None:
-        return LimitRow(
-            "function", title, meaning, None, say("report.not_assessed"), say("report.first.no_function")
-        )
-    return LimitRow("function", title, meaning, Score("", multiplier(value), "", value < 1))
+    if assessment.rating.function is not None:
+        return _limit(assessment, "function", say)
+    title, meaning = say("limit.function"), say("report.meaning.function")
+    return LimitRow(
+        "function", title, meaning, None, say("report.not_assessed"), say("report.first.no_function")
+    )
 
 
 def _findings(assessment: Assessment, say: Catalogue) -> Digest:

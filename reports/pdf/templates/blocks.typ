@@ -64,6 +64,8 @@
     data-table(it)
   } else if it.kind == "Panel" {
     panel(it)
+  } else if it.kind == "Key" {
+    block(sticky: true, key(it.items))
   } else if it.kind == "Pairs" {
     for some in it.items.chunks(it.together) {
       block(breakable: false, {

@@ -1,0 +1,161 @@
+"""The section on walls: what each is to the frame, how they crack, and how much the outside ones leak."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from taishin.analysis.assessment import Assessment, Leakage, WallResult
+from taishin.analysis.walls.slit_names import EDGES
+from taishin.reports import naming
+from taishin.reports.catalogue import Catalogue
+from taishin.reports.figures.wall_elevation import CRACKS, FILLS, SLIT, WIDE_CRACK, wall_elevation
+from taishin.reports.frames import Framing
+from taishin.reports.numbers import drift, fixed, multiplier, whole
+from taishin.reports.pdf.blocks import Block, Cell, Key, Panel, Paragraph, Row, Section, Subheading, Table
+from taishin.reports.pdf.members import sourced
+
+MOST_PLANES = 4
+MOST_GROUPS = 30
+MOST_LEAKS = 12
+_KINDS = ("role", "count", "storeys", "thickness", "wall_bars", "fc", "opening", "slits", "contact")
+_LEAKS = (
+    "wall",
+    "floor_behind",
+    "wall_drift",
+    "limit_drift",
+    "crack_width",
+    "crack_area",
+    "allowed_area",
+    "airtightness",
+)
+
+
+def walls_section(assessment: Assessment, say: Catalogue) -> Section | None:
+    if not assessment.walls:
+        return None
+    blocks: list[Block] = [Paragraph(say("report.walls.intro")), *_kinds(assessment, say)]
+    if slit := assessment.rating.with_slits:
+        blocks += [Subheading(say("report.walls.if_slit")), Paragraph(say("report.walls.if_slit_intro"))]
+        rows: list[Row] = [
+            [
+                say(f"report.walls.{name}"),
+                str(own.grade),
+                *(multiplier(v) if v is not None else "–" for v in (own.damage, own.function, own.safety)),
+            ]
+            for name, own in (("as_drawn", assessment.rating), ("with_slits", slit))
+        ]
+        header = [
+            "",
+            say("report.first.grade"),
+            *(say(f"limit.{name}") for name in ("damage", "function", "safety")),
+        ]
+        blocks.append(Table(header, "lRRRR", rows))
+    return Section(
+        "walls",
+        say("report.walls.title"),
+        [*blocks, *_elevations(assessment, say), *_leakage(assessment, say)],
+    )
+
+
+def _kinds(assessment: Assessment, say: Catalogue) -> list[Block]:
+    groups = defaultdict(list)
+    for wall in assessment.walls:
+        bars = (wall.bars, wall.bars_source, wall.fc_mpa, wall.concrete_source)
+        groups[wall.role, wall.thickness_mm, bars, wall.slits_mm, wall.slit_evidence].append(wall)
+    kept = sorted(groups.values(), key=len, reverse=True)[:MOST_GROUPS]
+    kept.sort(key=lambda group: (list(FILLS).index(group[0].role), group[0].storey))
+    table = Table(
+        [say(f"report.column.{key}") for key in _KINDS],
+        "lrlrllrLr",
+        [_kind(assessment, own, say) for own in kept],
+    )
+    left_out = len(assessment.walls) - sum(map(len, kept))
+    return [table, Paragraph(say("report.more", count=left_out), "muted")] if left_out else [table]
+
+
+def _kind(assessment: Assessment, group: Sequence[WallResult], say: Catalogue) -> Row:
+    first, contacts = group[0], [wall.contact_drift for wall in group if wall.contact_drift]
+    low, high = (fixed(pick(wall.opening_ratio for wall in group), 2) for pick in (min, max))
+    gaps = [
+        f"{say(f'report.walls.edge.{edge}')} {width:g}"
+        for edge, width in zip(EDGES, first.slits_mm, strict=True)
+        if width
+    ]
+    return [
+        say(f"role.{first.role}"),
+        whole(len(group)),
+        naming.storeys(assessment, (wall.storey for wall in group), say),
+        whole(first.thickness_mm),
+        sourced(first.bars, first.bars_source, say),
+        sourced(f"{first.fc_mpa:.3g}", first.concrete_source, say),
+        low if low == high else say("report.span", low=low, high=high),
+        Cell(
+            say("report.comma").join(gaps) or say("report.walls.no_slits"),
+            "caution" if first.slit_source == "assumed" else "plain",
+            say(f"report.walls.evidence.{first.slit_evidence}"),
+        ),
+        drift(min(contacts)) if contacts else "–",
+    ]
+
+
+def _elevations(assessment: Assessment, say: Catalogue) -> list[Block]:
+    """The planes with most cracks, outside ones first, taking each direction in turn."""
+    planes = Framing(assessment.members).wall_planes(assessment.walls)
+    planes.sort(
+        key=lambda plane: (
+            not any(w.outside for w in plane[1]),
+            -round(sum(w.crack_area_cm2 for w in plane[1]), -1),
+        )
+    )
+    ways = [round(frame.along[0]) for frame, _ in planes]
+    turns = sorted(range(len(planes)), key=lambda index: ways[:index].count(ways[index]))
+    limit = say("limit.function" if assessment.rating.function is not None else "limit.safety").lower()
+    key = [
+        *(
+            (mark, say(f"role.{role}"))
+            for role, mark in FILLS.items()
+            if any(w.role == role for w in assessment.walls)
+        ),
+        (SLIT, say("report.walls.slit")),
+        *((mark, say(f"report.walls.{name}_crack", width=WIDE_CRACK)) for name, mark in CRACKS.items()),
+    ]
+    panels = [
+        Panel(
+            say("report.walls.panel", place=naming.wall_line(walls, say)),
+            wall_elevation(assessment, frame, walls, say),
+        )
+        for frame, walls in (planes[index] for index in turns[:MOST_PLANES])
+    ]
+    intro = say("report.walls.cracks_intro", limit=limit, shown=len(panels), total=len(planes))
+    return [Subheading(say("report.walls.cracks")), Paragraph(intro), Key(key), *panels]
+
+
+def _leakage(assessment: Assessment, say: Catalogue) -> list[Block]:
+    leaks = [(wall, wall.leakage) for wall in assessment.walls if wall.leakage]
+    if not leaks:
+        return []
+    leaks.sort(key=lambda leak: (-round(leak[1].airtightness_cm2_m2, 2), -leak[0].drift))
+    basis = assessment.basis
+    intro = say("report.walls.leakage_intro", allowed=basis.airtightness_cm2_m2, flow=basis.flow_coefficient)
+    rows = [_leak(assessment, wall, leakage, say) for wall, leakage in leaks[:MOST_LEAKS]]
+    blocks: list[Block] = [
+        Subheading(say("report.walls.leakage")),
+        Paragraph(intro),
+        Table([say(f"report.column.{key}") for key in _LEAKS], "Lrrrrrrr", rows),
+    ]
+    if len(leaks) > MOST_LEAKS:
+        blocks.append(Paragraph(say("report.more", count=len(leaks) - MOST_LEAKS), "muted"))
+    return blocks
+
+
+def _leak(assessment: Assessment, wall: WallResult, leakage: Leakage, say: Catalogue) -> Row:
+    is_over = round(leakage.airtightness_cm2_m2, 2) >= assessment.basis.airtightness_cm2_m2
+    return [
+        Cell(naming.member(wall, say), under=naming.place(assessment, [wall], say)),
+        fixed(leakage.floor_area_m2, 1),
+        drift(wall.drift),
+        drift(leakage.limit_drift) if leakage.limit_drift else "–",
+        fixed(wall.crack_width_mm, 1),
+        whole(wall.crack_area_cm2),
+        whole(leakage.allowed_area_cm2),
+        Cell(fixed(leakage.airtightness_cm2_m2, 2), "bad" if is_over else "plain"),
+    ]
