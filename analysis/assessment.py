@@ -427,6 +427,11 @@ class Assessment(_Record):
         """Of those that it has."""
         return ("damage", "safety") if self.rating.function is None else ("damage", "function", "safety")
 
+    def governed_by(self, limit: Limit) -> MemberResult | WallResult | None:
+        if limit.wall is not None:
+            return self.walls[limit.wall]
+        return None if limit.member is None else self.members[limit.member]
+
     def governing(self, limit: LimitName) -> tuple[Case, Limit]:
         """The direction with the least multiplier for one of `limit_names`; of equal ones, the first."""
         points = [(case, getattr(case.limits, limit)) for case in self.cases]

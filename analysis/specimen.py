@@ -59,7 +59,7 @@ def push_specimen(specimen: Specimen, drift: float) -> SpecimenCurve:
     """Up to this drift between the two beams."""
     if not (0 < specimen.height < specimen.pins and specimen.span > 0 and 0 < drift <= 0.1):
         raise InputError("A specimen needs its pins outside its storey, a span, and a drift of at most 0.1.")
-    building = _building(specimen)
+    building = as_building(specimen)
     check_building(building)
     frame = Frame.of(building)
     try:
@@ -88,7 +88,7 @@ def push_specimen(specimen: Specimen, drift: float) -> SpecimenCurve:
             return SpecimenCurve(*(tuple(values) for values in np.transpose(rows).tolist()))
 
 
-def _building(specimen: Specimen) -> Building:
+def as_building(specimen: Specimen) -> Building:
     """Three storeys, of which the middle one is tested. Joints are on the centre lines."""
     stub = (specimen.pins - specimen.height) / 2
     heights, xs = (0.0, stub, stub + specimen.height, specimen.pins), (0.0, float(specimen.span))

@@ -21,6 +21,10 @@ class Catalogue:
         """The entry with this dotted key, with its {fields} filled in."""
         return self.entries[key].format(**values)
 
+    def role(self, role: str) -> str:
+        """Of an element, or of a member, which may be a pier of any kind of wall."""
+        return self("report.wall" if role == "wall" else f"role.{role}")
+
 
 @cache
 def catalogue(language: Language) -> Catalogue:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
-from taishin.analysis.assessment import Assessment, Limit, MemberResult, WallResult, Xy
+from taishin.analysis.assessment import Assessment, MemberResult, WallResult, Xy
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.fonts import shorten
 from taishin.reports.numbers import fixed
@@ -36,18 +36,8 @@ def storeys(assessment: Assessment, indices: Iterable[int], say: Catalogue) -> s
     )
 
 
-def governing(assessment: Assessment, limit: Limit) -> Result | None:
-    if limit.wall is not None:
-        return assessment.walls[limit.wall]
-    return None if limit.member is None else assessment.members[limit.member]
-
-
-def kind(result: Result, say: Catalogue) -> str:
-    return say("report.wall" if result.role == "wall" else f"role.{result.role}")
-
-
 def member(result: Result, say: Catalogue) -> str:
-    role, name = kind(result, say), shorten(result.name, NAME_WIDTH)
+    role, name = say.role(result.role), shorten(result.name, NAME_WIDTH)
     return f"{role} {name}".strip()
 
 

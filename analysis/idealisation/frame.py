@@ -143,7 +143,7 @@ class Frame:
             for index, member in enumerate(building.members)
         ]
         for index, pier in self.piers.items():
-            lines.append(piers.pier_line(pier, self.spans[index], building.walls[pier.panel.index]))
+            lines.append(piers.pier_line(pier, self.spans[index], building))
         return [*lines, *piers.edge_lines(self.walling)]
 
     def model(self, lines: Sequence[Line], case: int) -> Model:

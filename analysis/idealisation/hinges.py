@@ -132,9 +132,9 @@ class HingedFrame:
                     else hinged_beam(lines[index], self.skeletons[index], frame.spans[index])
                 )
         for index, pier in frame.piers.items():
-            section_here, height = self.pier_sections[index], piers.sheared_height(pier, frame.spans[index])
+            line, backbone = replace(lines[index], p_delta=self.p_delta), self.shear_backbones[index]
             lines[index] = piers.hinged_pier(
-                lines[index], section_here, self.shear_backbones[index], height, self.p_delta
+                line, pier, frame.spans[index], self.pier_sections[index], backbone
             )
         links = (
             piers.slit_link(p, self.building.walls[p.index], self.building) for p in frame.walling.working

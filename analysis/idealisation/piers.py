@@ -30,8 +30,8 @@ from taishin.analysis.walls.strength import (
 
 RIGID = 10.0
 """An edge is this many times as stiff as its pier."""
-LONGEST_HINGE = 0.15
-"""Of a pier's flexible height. Two longer hinges would be softer than the whole pier."""
+LONGEST_HINGES = 0.3
+"""Together, of a pier's flexible height. Longer ones would be softer than the whole pier."""
 MASONRY_MODULUS = 2300.0
 STRUT_WIDTH = 0.25
 """Of its length: the usual cautious width of the strut in masonry infill that has not yet cracked (ours)."""
@@ -63,12 +63,21 @@ def opening_reduction(pier: Pier) -> float:
     return 1 - pier.panel.openness if pier.panel.is_whole else 1.0
 
 
-def pier_line(pier: Pier, span: Span, wall: Wall) -> Line:
+def pier_line(pier: Pier, span: Span, building: Building) -> Line:
     """It has no stiffness across its plane."""
+    wall = building.walls[pier.panel.index]
     length, thickness = pier.strip.width, wall.thickness
     modulus = elastic_modulus(wall.concrete.fc) * opening_reduction(pier)
     area, shear = thickness * length, shear_modulus(modulus) * thickness * _overall_length(pier)
     bending = (modulus * area * length**2 / 12, modulus * area * thickness**2 / 12)
+    zones = span.rigid_zones
+    if columns := [building.columns[column] for column in pier.columns if column is not None]:
+        # Their axial forces cannot vary up the storey, so the panel alone has the whole slope of the moment.
+        # Bending only near its middle, it takes that as stiffly as the wall does.
+        flanges = sum(column.shape.area for column in columns) * (pier.panel.span / 2) ** 2
+        share = math.sqrt(1 / (1 + 12 * flanges / (area * length**2)))
+        bending, shear, rigid = (share * bending[0], bending[1]), share * shear, (1 - share) * span.length / 2
+        zones = ((rigid, rigid), (rigid, rigid))
     return Line(
         nodes=(pier.feet[0], pier.heads[0]),
         partners=(pier.feet[1], pier.heads[1]),
@@ -76,7 +85,7 @@ def pier_line(pier: Pier, span: Span, wall: Wall) -> Line:
         ends=span.ends,
         depth_axis=span.depth_axis,
         rigidity=Rigidity(modulus * area, bending, (shear, shear), bending[1]),
-        rigid_zones=span.rigid_zones,
+        rigid_zones=zones,
         faces=span.faces,
     )
 
@@ -88,13 +97,13 @@ def pier_section(pier: Pier, wall: Wall) -> PierSection:
     return PierSection(round(pier.strip.width, 1), fabric_of(wall), solid)
 
 
-def hinged_pier(line: Line, section: PierSection, backbone: Backbone, height: float, p_delta: bool) -> Line:
-    """`backbone` is of its shear against the strain over `height`."""
-    slips = [(strain * height, force) for strain, force in backbone]
+def hinged_pier(line: Line, pier: Pier, span: Span, section: PierSection, backbone: Backbone) -> Line:
+    """`backbone` is of its shear against its shear strain. Beside a column, it has one hinge, at its foot."""
+    slips = [(strain * sheared_height(pier, span), force) for strain, force in backbone]
     spring = Spring(slips, slips, series=(1 - SHEAR_SPRING_SHARE) * slips[0][0] / slips[0][1])
-    hinge = min(section.length / 2, LONGEST_HINGE * (line.length - sum(line.rigid_zones[0])))
-    hinges = (section.fibres, section.fibres)
-    return replace(line, sections=hinges, hinge_length=hinge, shear_springs=(spring,), p_delta=p_delta)
+    hinges = (section.fibres,) * (2 if pier.columns == (None, None) else 1)
+    length = min(section.length / 2, LONGEST_HINGES * (span.length - sum(span.rigid_zones[0])) / len(hinges))
+    return replace(line, sections=hinges, hinge_length=length, shear_springs=(spring,))
 
 
 def shear_wall(pier: Pier, wall: Wall, columns: Sequence[tuple[Column, float] | None]) -> ShearWall:

@@ -81,6 +81,21 @@ class Walling:
     adrift: Sequence[Panel]
     """Walls with a pier that has nothing to stand on."""
 
+    @property
+    def joints_on_walls(self) -> set[int]:
+        """Those on top of a pier, and those past which a beam or a lintel runs on."""
+        building, first = self.building, len(self.building.columns)
+        held = {joint for edge in self.edges for joint in (edge.start, edge.end)}
+        neighbours = defaultdict(list)
+        for index, beam in enumerate(building.beams, first):
+            held |= {beam.start, beam.end} if index in self.embedded else set()
+            ends = [(building.joints[joint].x, building.joints[joint].y) for joint in (beam.start, beam.end)]
+            run = np.subtract(ends[0], ends[1]) / max(math.dist(*ends), 1.0)
+            neighbours[beam.start].append(run)
+            neighbours[beam.end].append(-run)
+        spanned = (joint for joint, runs in neighbours.items() if (np.inner(runs, runs) < -PARALLEL).any())
+        return held | set(spanned)
+
     @classmethod
     def of(cls, building: Building, panels: Sequence[Panel], secondary: bool = True) -> "Walling":
         """Without `secondary`, only shear walls work, as in the model that an engineer designs with."""

@@ -99,10 +99,14 @@ def spring_force(spring: Record, deformation: float) -> tuple[float, float, floa
         origin = start - force / stiffness
         if to <= origin:
             return sign * unloaded, stiffness, origin
+    peak = backbone_force(spring, side, reach)[0]
     if to >= reach:
         aimed, slope = backbone_force(spring, side, to)
+        # Back on its backbone, it follows that even where it stiffens, as when a gap closes.
+        if force + stiffness * (reach - start) >= (1 - 1e-9) * peak:
+            return sign * aimed, slope, origin
     else:
-        slope = backbone_force(spring, side, reach)[0] / (reach - origin)
+        slope = peak / (reach - origin)
         aimed = slope * (to - origin)
     if force > 0 and unloaded < aimed:
         return sign * unloaded, stiffness, origin

@@ -50,7 +50,8 @@ class Line:
     rigid_zones: tuple[Pair, Pair] = ((0.0, 0.0), (0.0, 0.0))
     faces: tuple[Pair, Pair] = ((0.0, 0.0), (0.0, 0.0))
     """Where the hinges take their moments."""
-    sections: tuple[FibreSection, FibreSection] | None = None
+    sections: tuple[FibreSection, ...] = ()
+    """Of its fibre hinges: at its start, and at its end if it has two."""
     hinge_length: float = 0.0
     bending_springs: tuple[Spring, Spring] | None = None
     """In the plane of the depth. Positive moments compress the side that the depth axis points to."""
@@ -115,7 +116,7 @@ def write_element(line: Line, record: Record) -> list[Spring]:
     flexibility, sag = _elastic_line(line)
     free_moments = line.free_forces(line.stations[0] * line.length)[0]
     rows, load_force, blocks = [], [], []
-    for end, section in enumerate(line.sections or ()):
+    for end, section in enumerate(line.sections):
         rows += [np.eye(BASIC)[0], *(_moment_row(plane, line.stations[plane, end]) for plane in (0, 1))]
         load_force += [0.0, free_moments[end], 0.0]
         blocks.append(np.linalg.inv(section.stiffness) * line.hinge_length)

@@ -23,7 +23,7 @@ from taishin.analysis.criteria import Site
 from taishin.analysis.idealisation.frame import Frame
 from taishin.analysis.rating.capacity import Capacity
 from taishin.analysis.rating.member_limits import Uses
-from taishin.analysis.rating.push import Push, unit_vector
+from taishin.analysis.rating.push import Event, Push, unit_vector
 from taishin.analysis.rating.ultimate import Ultimate
 from taishin.analysis.solver.elastic import Modes
 
@@ -118,8 +118,17 @@ class Response:
             hinges=hinges,
         )
 
+    def safety_without_contact(self, drift_caps: bool) -> float:
+        """The multiplier, were the first blow of a slit wall on a column the safety limit."""
+        safety = self.push.limit("safety", drift_caps)
+        first = min(safety, self.push.events.get("contact", safety), key=lambda event: event.step)
+        return self._point("safety", first).multiplier
+
     def _limit(self, name: LimitName, drift_caps: bool) -> Limit:
-        event, capacity = self.push.limit(name, drift_caps), self.capacity
+        return self._point(name, self.push.limit(name, drift_caps))
+
+    def _point(self, name: LimitName, event: Event) -> Limit:
+        capacity = self.capacity
         # What slit walls add once they hit the frame is no measure of the energy that it absorbs.
         fitted = min(event, self.push.events.get("contact", event), key=lambda own: own.step)
         has_yielded = name != "damage" and fitted.worst.ductility[self.frame.sets_limits].max() >= 1

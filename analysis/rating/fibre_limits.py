@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from taishin.analysis.arrays import Floats
+from taishin.analysis.arrays import Bools, Floats
 from taishin.analysis.building import Circle
 from taishin.analysis.idealisation.hinges import HingedFrame
 from taishin.analysis.materials.bars import STEEL_MODULUS
@@ -53,6 +53,7 @@ class FibreHinges:
         moduli = [(gauge.fc, elastic_modulus(gauge.fc)) for gauge in gauges]
         self._cover = np.array([[strain_at(COVER_STRESS_LIMIT, fc, modulus)] for fc, modulus in moduli])
         self._crack = np.array([[cracking_stress(fc) / modulus] for fc, modulus in moduli])
+        self._is_there: Bools = hinged.model.elements["hinge_count"][self.members, None] > np.arange(2)
         self._peak_moment = self._peak_curvature = np.full((len(gauges), 2), 1e-12)
 
     def read(self, inner: Floats, forces: FaceForces) -> Floats:
@@ -77,7 +78,8 @@ class FibreHinges:
             stretch / gauge.buckling,
             stretch / RUPTURE_STRAIN,
         )
-        return np.array([*damage, *safety, ductility, (np.maximum(at_face, at_bars) - strain) / self._crack])
+        cracking = (np.maximum(at_face, at_bars) - strain) / self._crack
+        return np.asarray(np.array([*damage, *safety, ductility, cracking]) * self._is_there)
 
     def commit(self, inner: Floats, forces: FaceForces) -> None:
         _, curvatures, moments = self._state(inner, forces)

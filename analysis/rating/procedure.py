@@ -26,7 +26,12 @@ from taishin.analysis.rating.push import Loaded, push
 from taishin.analysis.rating.regularity import check_regularity, check_with_infill
 from taishin.analysis.rating.summary import site_spectrum, summarise_building, summarise_members
 from taishin.analysis.rating.ultimate import ultimate_strength
-from taishin.analysis.rating.wall_findings import has_assumed_walls, wall_assumptions, wall_findings
+from taishin.analysis.rating.wall_findings import (
+    contact_findings,
+    has_assumed_walls,
+    wall_assumptions,
+    wall_findings,
+)
 from taishin.analysis.rating.wall_summary import summarise_walls, with_wall_roles
 from taishin.analysis.walls.panels import usual_slits
 
@@ -106,6 +111,7 @@ def _rate(building: Building, site: Site, options: Options, progress: Progress) 
     noticed = (
         *findings.form_findings(frame, regularity, check_with_infill(frame, site)),
         *wall_findings(frame, rating.with_slits, options),
+        *contact_findings(frame, responses, options),
         *findings.response_findings(loaded, responses, designs[0].undersized, options),
         *building.provenance.findings,
     )

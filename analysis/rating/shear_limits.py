@@ -19,8 +19,6 @@ from taishin.analysis.walls.strength import SHEAR_FAILURE_DRIFT, wall_web
 
 SQUATTEST_WALL = 0.5
 """The least M/Qd that counts in the wall of a member with walls (practice)."""
-_AFTER_TWO_HINGES = 6
-"""Among an element's inner deformations, the place of a pier's shear spring."""
 
 
 class _Walls(NamedTuple):
@@ -153,8 +151,9 @@ class PierShear:
             rows.append((spring.series, height, at_damage, SHEAR_FAILURE_DRIFT, strains[0]))
         self._series, self._height, *limits = np.reshape(rows, (-1, 5)).T
         self._limits = np.array(limits)
+        self._places = hinged.model.elements["inner_count"][self.members] - 1
 
     def read(self, inner: Floats, forces: FaceForces) -> Floats:
         """Damage, failure and cracking, each by member and broadcast over its ends."""
-        slip = inner[self.members, _AFTER_TWO_HINGES] + self._series * forces.shear[self.members, 0, 0]
+        slip = inner[self.members, self._places] + self._series * forces.shear[self.members, 0, 0]
         return np.asarray(np.abs(slip) / self._height / self._limits)[..., None]

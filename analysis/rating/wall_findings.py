@@ -9,11 +9,14 @@ from taishin.analysis.assessment import Alternative, Assumption, Finding, Severi
 from taishin.analysis.building import Building
 from taishin.analysis.criteria import Options
 from taishin.analysis.idealisation.frame import Frame
+from taishin.analysis.rating.cases import Response
 from taishin.analysis.walls.bays import shared_length
 from taishin.analysis.walls.panels import Panel
 
 CARRIED = 0.5
 """A wall goes on downwards if this share of its length has a wall under it."""
+LEANS_ON_CONTACT = 0.9
+"""Of the safety multiplier. If less is reached before slit walls hit, the reader should know."""
 
 
 def wall_findings(frame: Frame, with_slits: Alternative | None, options: Options) -> Iterator[Finding]:
@@ -42,6 +45,16 @@ def wall_findings(frame: Frame, with_slits: Alternative | None, options: Options
         floored = {name: math.floor(100 * value) / 100 for name, value in values.items()}
         unknown = [panel for panel in walling.working if panel.may_be_slit]
         yield from _finding("slits_unknown", "warning", unknown, grade=with_slits.grade, **floored)
+
+
+def contact_findings(frame: Frame, responses: Sequence[Response], options: Options) -> Iterator[Finding]:
+    """The method credits a slit wall's strength once it hits, which can carry much of the rating."""
+    rated = min(response.limits(options.drift_caps).safety.multiplier for response in responses)
+    before = min(response.safety_without_contact(options.drift_caps) for response in responses)
+    if before < LEANS_ON_CONTACT * rated:
+        drifts = np.max([r.push.limit("safety", options.drift_caps).wall_drifts for r in responses], axis=0)
+        hitting = [p for p in frame.walling.working if p.swings_free and drifts[p.index] >= p.first_contact]
+        yield from _finding("safety_after_contact", "warning", hitting, safety=math.floor(100 * before) / 100)
 
 
 def has_assumed_walls(frame: Frame) -> bool:

@@ -129,8 +129,8 @@ def build_model(
         element["transform"][:, : len(dofs)] = transform[:, order]
         listed_springs += write_element(line, element)
         if line.sections:
-            element["patches"] = patch_count + np.cumsum([0, *(len(part.patches) for part in line.sections)])
-            patch_count = element["patches"][-1]
+            starts = patch_count + np.cumsum([0, *(len(part.patches) for part in line.sections)])
+            element["patches"][: len(starts)], patch_count = starts, starts[-1]
         free_moments[index, 0], free_shears[index, 0] = line.free_forces(line.stations[0] * line.length)
         loads += _reactions(line)
     springs = np.zeros(len(listed_springs), SPRING)
@@ -139,7 +139,7 @@ def build_model(
     as_force = np.ones(size)
     turns = np.concatenate([node_dofs[:, 3:].ravel(), floor_dofs[:, 2]])
     as_force[turns[turns >= 0]] = 1 / MOMENT_ARM
-    patches, fibres = tabulate([section for line in lines for section in line.sections or ()])
+    patches, fibres = tabulate([section for line in lines for section in line.sections])
     return Model(
         nodes,
         floors,

@@ -68,12 +68,12 @@ class Part:
     kind: Kind
     makeup: Makeup
     solid: Solid
-    voids: tuple[Solid, ...] = ()
-    """The opening elements of a wall."""
+    voids: tuple[tuple[Solid, bool], ...] = ()
+    """The opening elements of a wall, each with whether a door or a window fills it."""
     notes: WallNotes = WallNotes()  # noqa: RUF009 (it is frozen)
 
     def moved(self, rotation: Array, origin: Array) -> "Part":
-        voids = tuple(void.moved(rotation, origin) for void in self.voids)
+        voids = tuple((void.moved(rotation, origin), is_filled) for void, is_filled in self.voids)
         return replace(self, solid=self.solid.moved(rotation, origin), voids=voids)
 
 
@@ -104,9 +104,8 @@ def collect_parts(
             kind = "slit"
         elif kind == "wall":
             notes[key] = wall_notes([element, *filter(None, [element_type])], properties, mm_per_unit)
-            voids[key] = [
-                link.RelatedOpeningElement.id() for link in element.HasOpenings if link.RelatedOpeningElement
-            ]
+            cuts = filter(None, (link.RelatedOpeningElement for link in element.HasOpenings))
+            voids[key] = {cut.id(): bool(getattr(cut, "HasFillings", None)) for cut in cuts}
         if properties.is_demolished(element) or (parent is not None and properties.is_demolished(parent)):
             ledger.assign(key, "ignored", "demolished")
         elif kind == "pile":
@@ -146,7 +145,9 @@ def collect_parts(
             kind = "footing"
         elif kind != "slit" and names_a_slit(identity.name, identity.type_name) and _is_a_strip(solid):
             kind = "slit"
-        own = tuple(openings[void] for void in voids.get(key, ()) if void in openings)
+        own = tuple(
+            (openings[void], filled) for void, filled in voids.get(key, {}).items() if void in openings
+        )
         parts.append(Part(key, identity, kind, makeup, solid, own, notes.get(key, WallNotes())))
     return parts
 

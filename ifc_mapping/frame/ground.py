@@ -26,6 +26,8 @@ def find_base(
     ledger: Ledger,
 ) -> float:
     """The height of the fixed base, in the file's coordinates. `stacks` are what the building stands on."""
+    if not stacks:
+        return zero
     foot = usual_foot(stacks)
     on_ground = [
         tier.z

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+import shapely
+
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.frame.pieces import BeamPiece, Plate
 from taishin.ifc_mapping.frame.stacks import Stack, WallStack
@@ -60,7 +62,11 @@ def find_tiers(
         crowded = any(other.is_floor and abs(other.z - z) < tol.MIN_STOREY for other in tiers)
         largest = max((_area(other) for other in tiers if other.is_floor), default=0.0)
         rising = [stack for stack in _present(stacks, z) if stack.bottom < z - tol.LEVEL_SPREAD]
-        on_walls = len(rising) < 3 and _area(tier) > tol.PENTHOUSE * largest and _is_most(meeting, walls, z)
+        on_walls = (
+            len(rising) < 3
+            and _area(tier) > max(tol.PENTHOUSE * largest, tol.MIN_DRAWN_SHARE * _enclosed(meeting, z))
+            and _is_most(meeting, walls, z)
+        )
         tier.is_floor = (_is_most(tier.touching, stacks, z) or on_walls) and not crowded
         tiers.append(tier)
     tiers.sort(key=lambda tier: tier.z)
@@ -120,6 +126,10 @@ def _present(stacks: Sequence[S], z: float) -> set[S]:
 
 def _is_most(touching: Sequence[S], stacks: Sequence[S], z: float) -> bool:
     return 2 * len(touching) > len(_present(stacks, z) | set(touching))
+
+
+def _enclosed(walls: Sequence[WallStack], z: float) -> float:
+    return float(shapely.GeometryCollection([wall.outline(z) for wall in walls]).convex_hull.area)
 
 
 def _area(tier: Tier) -> float:

@@ -25,6 +25,8 @@ class Frame:
     secondary_beams: tuple[SecondaryBeam, ...]
     remainders: tuple[Part, ...]
     """Members of which some is outside the frame, such as a column that rises above the roof."""
+    on_walls: dict[int, set[WallStack]]
+    """The joints at which beams rest on walls, with those walls."""
 
 
 def build_frame(path: LoadPath, held: Mapping[Tier, Sequence[Stack]], ledger: Ledger) -> Frame:
@@ -41,7 +43,7 @@ class _Assembly:
         self._joints: dict[Joint, int] = {}
         self._on_stack: dict[Stack, dict[Tier, Joint]] = {stack: {} for stack in path.standing}
         self._on_span: dict[Span, list[tuple[float, Joint]]] = {}
-        self._on_walls: dict[Tier, list[Joint]] = {}
+        self._on_walls: dict[Joint, set[WallStack]] = {}
         self._remainders: dict[Part, None] = {}
         self._doubles: dict[Part, Part] = {}
 
@@ -69,6 +71,11 @@ class _Assembly:
             tuple(sorted(beams, key=lambda beam: (beam.start, beam.end, beam.axis or (), beam.rise))),
             tuple(sorted(secondary, key=lambda beam: (beam.level, beam.axis))),
             tuple(self._remainders),
+            {
+                number[self._joints[joint]]: walls
+                for joint, walls in self._on_walls.items()
+                if joint in self._joints
+            },
         )
 
     def _joint(self, point: Point, tier: Tier) -> Joint:
@@ -99,18 +106,23 @@ class _Assembly:
 
     def _bearing_joint(self, span: Span, bearing: Bearing, tier: Tier) -> Joint:
         if isinstance(bearing.carrier, WallStack):
-            return self._wall_joint(bearing.carrier.line(tier.z).nearest(span.point(bearing.station)), tier)
+            return self._wall_joint(bearing.carrier, span.point(bearing.station), tier)
         if isinstance(bearing.carrier, Stack):
             return self._column_joint(bearing.carrier, tier)
         assert bearing.carrier is not None
         return self._span_joint(bearing.carrier, tier, span.point(bearing.station))
 
-    def _wall_joint(self, point: Point, tier: Tier) -> Joint:
+    def _wall_joint(self, wall: WallStack, point: Point, tier: Tier) -> Joint:
         """Beams that meet on a wall, or on two walls at their corner, share one."""
-        known = self._on_walls.setdefault(tier, [])
-        near = (joint for joint in known if math.dist(point, (joint.x, joint.y)) <= tol.REACH + tol.TOUCH)
-        known.append(next(near, None) or self._joint(point, tier))
-        return known[-1]
+        new = self._joint(wall.line(tier.z).nearest(point), tier)
+        near = (
+            j
+            for j in self._on_walls
+            if math.dist((j.x, j.y, j.z), (new.x, new.y, new.z)) <= tol.REACH + tol.TOUCH
+        )
+        joint = next(near, new)
+        self._on_walls.setdefault(joint, set()).add(wall)
+        return joint
 
     def _span_joint(self, girder: Span, tier: Tier, point: Point) -> Joint:
         """A joint on a girder: one that is there already, if the stub between would be part of a joint."""

@@ -96,10 +96,12 @@ def find_spans(tier: Tier, standing: Sequence[Stack]) -> tuple[list[Span], list[
         before, trying, waiting = len(carried), waiting, []
         for span in trying:
             _divide(span, _on_girders(span, girders), carried, waiting)
-        if len(carried) == before:
-            trying, waiting = waiting, []
-            for span in trying:
-                _divide(span, _on_walls(span, walls, tier.z), carried, waiting)
+        # Beams along walls go first, for those across may turn out to rest on them.
+        for is_along in (True, False):
+            if len(carried) == before:
+                trying, waiting = waiting, []
+                for span in trying:
+                    _divide(span, _on_walls(span, walls, tier.z, is_along), carried, waiting)
         if len(carried) == before and not _release_cantilevers(waiting, carried):
             break
     for span in carried:
@@ -143,16 +145,16 @@ def _on_girders(span: Span, girders: PlanIndex[Span]) -> list[Bearing]:
     return found
 
 
-def _on_walls(span: Span, walls: PlanIndex[WallStack], z: float) -> list[Bearing]:
-    """Where it crosses or meets a wall, and where it starts and stops running along one."""
+def _on_walls(span: Span, walls: PlanIndex[WallStack], z: float, is_along: bool) -> list[Bearing]:
+    """Where it starts and stops running along a wall, or else where it crosses or meets one."""
     run, found, (low, high) = span.run, list[Bearing](), _unsupported(span)
     for wall in walls.near(run.reach):
         angle = run.line.angle_to(wall.line(z))
-        if angle >= tol.MIN_CROSSING:
+        if angle >= tol.MIN_CROSSING and not is_along:
             station = run.line.station(run.line.crossing(wall.line(z)))
             half = wall.under(z).section.shape.width / 2 / math.sin(angle)
             found.append(Bearing(wall, station, (station - half, station + half)))
-        elif angle <= tol.COLLINEAR:
+        elif angle <= tol.COLLINEAR and is_along:
             start, end = run.line.extent(wall.outline(z))
             stations = {min(max(station, start), end) for station in (run.start, run.end)}
             found += [Bearing(wall, station, (station, station)) for station in stations]

@@ -3,14 +3,18 @@
 import math
 from bisect import bisect
 from collections.abc import Callable, Sequence
+from copy import deepcopy
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import NamedTuple
 
 import ifcopenshell
 import numpy as np
 
 from taishin.analysis.assessment import Placement
 from taishin.analysis.building import Building, Identity, Point, Provenance, Slab
+from taishin.analysis.idealisation.walling import Walling
+from taishin.analysis.walls.panels import find_panels
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.classing import reclassed
 from taishin.ifc_mapping.elements.makeup import MakeupReader
@@ -25,7 +29,7 @@ from taishin.ifc_mapping.frame.levels import Tier, find_tiers
 from taishin.ifc_mapping.frame.load_path import LoadPath, trace
 from taishin.ifc_mapping.frame.members import Frame, build_frame
 from taishin.ifc_mapping.frame.sorting import Sorted, sort_parts
-from taishin.ifc_mapping.frame.stacks import Stack, stack_up
+from taishin.ifc_mapping.frame.stacks import Stack, WallStack, stack_up
 from taishin.ifc_mapping.geometry.plan import Line, PlanIndex, main_angle, narrowest_box
 from taishin.ifc_mapping.ledger import Ledger
 from taishin.ifc_mapping.reading import refusals
@@ -34,7 +38,7 @@ from taishin.ifc_mapping.reading.structures import held_by_slabs, keep_main_stru
 from taishin.ifc_mapping.source import SourceModel
 from taishin.ifc_mapping.walls.bearers import find_bearers
 from taishin.ifc_mapping.walls.panels import read_walls
-from taishin.ifc_mapping.walls.planes import find_planes
+from taishin.ifc_mapping.walls.planes import WallPlane, find_planes
 
 
 @dataclass(frozen=True)
@@ -60,15 +64,46 @@ def _read(source: SourceModel, options: ReadOptions) -> Building:
     parts, marks, zero = _copy_out(source.file, options, ledger)
     refusals.check_parts(source.file, parts)
     parts, axes = _on_main_axes(parts)
-    walls = [part for part in parts if part.kind == "wall"]
-
-    found = sort_parts(parts)
+    found, planes = sort_parts(parts), find_planes(parts)
     stacks = stack_up(found.columns, [*found.beams, *found.plates])
-    planes = find_planes(parts)
     bearers = find_bearers(planes, [*found.beams, *found.plates])
     refusals.check_materials(parts, found, stacks, bearers)
+    survey = _Survey(parts, marks, zero, found, stacks, planes)
+    # Whether a wall stands is known only once the frame is. One that does not can carry no beam after all.
+    while True:
+        attempt = deepcopy(ledger) if bearers else ledger
+        building, base, fallen = _assemble(survey, bearers, attempt)
+        if not fallen:
+            break
+        bearers = [wall for wall in bearers if wall not in fallen]
+
+    x, y, z = (round(length / 1000, 6) + 0.0 for length in (*axes.origin, base))
+    placement = Placement((x, y, z), round(math.degrees(axes.angle), 6) + 0.0)
+    provenance = Provenance(
+        source.info, placement, attempt.elements(), attempt.findings(), attempt.assumptions()
+    )
+    return replace(building, name=_name(source.file), provenance=provenance)
+
+
+class _Survey(NamedTuple):
+    """What is known before anything is joined to anything."""
+
+    parts: Sequence[Part]
+    marks: Sequence[StoreyMark]
+    zero: float
+    found: Sorted
+    stacks: Sequence[Stack]
+    planes: Sequence[WallPlane]
+
+
+def _assemble(
+    survey: _Survey, bearers: Sequence[WallStack], ledger: Ledger
+) -> tuple[Building, float, set[WallStack]]:
+    """The building, the height of its base, and the bearers that fail to hold the beams put on them."""
+    parts, marks, zero, found, stacks, planes = survey
+    walls = [part for part in parts if part.kind == "wall"]
     tiers = find_tiers(found.beams, found.plates, stacks, bearers)
-    base = find_base(tiers, _on_the_ground(stacks, bearers), walls, marks, zero, ledger)
+    base = find_base(tiers, stacks if len(stacks) >= 3 else [*stacks, *bearers], walls, marks, zero, ledger)
     path = trace(base, tiers, stacks, [part for part in parts if part.kind == "footing"])
     refusals.check_load_path(path, found, walls)
     decks = _lay_decks(path, parts, found)
@@ -85,23 +120,22 @@ def _read(source: SourceModel, options: ReadOptions) -> Building:
         beams=frame.beams,
         secondary_beams=frame.secondary_beams,
         slabs=_slabs([decks[tier] for tier in path.floors], ledger),
-        name=_name(source.file),
     )
     panels = {level: decks[tier].panels for level, tier in enumerate(path.floors, start=1)}
     outside, remainders = _leftovers(parts, found, path, frame, ledger)
     weights = weigh(building, base, outside, remainders, panels, ledger)
-    building = replace(building, walls=read_walls(planes, parts, building, base, ledger))
-    refusals.check_walls(building)
+    building = replace(building, weights=weights, walls=read_walls(planes, parts, building, base, ledger))
+    walling = Walling.of(building, find_panels(building))
+    refusals.check_walls(walling)
     review_floors(path, decks, building, ledger)
     review_roofs(parts, ledger)
     review_members(parts, found, path, ledger)
-
-    x, y, z = (round(length / 1000, 6) + 0.0 for length in (*axes.origin, base))
-    placement = Placement((x, y, z), round(math.degrees(axes.angle), 6) + 0.0)
-    provenance = Provenance(
-        source.info, placement, ledger.elements(), ledger.findings(), ledger.assumptions()
+    held = walling.joints_on_walls
+    return (
+        building,
+        base,
+        {wall for joint, own in frame.on_walls.items() if joint not in held for wall in own},
     )
-    return replace(building, weights=weights, provenance=provenance)
 
 
 def _copy_out(
@@ -141,11 +175,6 @@ def _on_main_axes(parts: Sequence[Part]) -> tuple[list[Part], Line]:
     cos, sin = math.cos(axis.angle), math.sin(axis.angle)
     rotation = np.array([[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]])
     return [part.moved(rotation, np.array([*origin, 0.0])) for part in parts], Line(origin, axis.angle)
-
-
-def _on_the_ground(columns: Sequence[Stack], walls: Sequence[Stack]) -> Sequence[Stack]:
-    """What the building stands on: its columns, unless it has next to none."""
-    return columns if len(columns) >= 3 else [*columns, *walls]
 
 
 def _lay_decks(path: LoadPath, parts: Sequence[Part], found: Sorted) -> dict[Tier, Deck]:

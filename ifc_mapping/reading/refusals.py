@@ -7,11 +7,9 @@ from statistics import median
 import ifcopenshell
 import shapely
 
-from taishin.analysis.building import Building
 from taishin.analysis.errors import InputError
 from taishin.analysis.idealisation.soundness import check_storeys
 from taishin.analysis.idealisation.walling import Walling
-from taishin.analysis.walls.panels import find_panels
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.floors.slabs import Deck
@@ -161,13 +159,14 @@ def check_floors(path: LoadPath, decks: dict[Tier, Deck], walls: Sequence[Part])
 def check_top_storey(path: LoadPath, found: Sorted, walls: Sequence[Part]) -> None:
     """A storey under concrete rafters is a part of the frame, and rating the rest would hide it."""
     rising, top = path.above_the_roof(), path.floors[-1]
-    above = [
-        wall
-        for wall in walls
-        if wall.solid.top >= top.z + tol.MIN_STOREY and wall.solid.bottom > top.z - tol.LEVEL_SPREAD
-    ]
+    above = [wall for wall in walls if wall.solid.top >= top.z + tol.MIN_STOREY]
     if not top.touching and _wall_areas(above).total() > tol.MAX_BETWEEN_FLOORS * _wall_areas(walls).total():
-        raise _carried_by_walls("its upper storeys have no concrete floor", above, partly=True)
+        if _wall_areas(above).most_common(1)[0][0] != "concrete":
+            raise _carried_by_walls("its upper storeys have no concrete floor", above, partly=True)
+        raise Refusal(
+            "has concrete walls that rise a storey or more above its last concrete floor.",
+            "Check that the export includes all its floors. Walls under a light roof are not rated yet.",
+        )
     raftered = _meeting(found.awkward, [(stack, stack.top) for stack in rising])
     if 2 * raftered > len(top.touching):
         raise Refusal(
@@ -177,18 +176,16 @@ def check_top_storey(path: LoadPath, found: Sorted, walls: Sequence[Part]) -> No
         )
 
 
-def check_walls(building: Building) -> None:
+def check_walls(walling: Walling) -> None:
     """Where a storey has no columns, its walls must stand on something and hold it both ways."""
-    if building.walls or not building.columns:
-        walling = Walling.of(building, find_panels(building))
-        try:
-            check_storeys(walling.building, walling.piers)
-        except InputError as error:
-            cause = str(error)
-            raise Refusal(
-                f"does not stand up as drawn: {cause[0].lower()}{cause[1:]}",
-                "Check that the export includes all its walls, and that their material says concrete.",
-            ) from None
+    try:
+        check_storeys(walling.building, walling.piers)
+    except InputError as error:
+        cause = str(error)
+        raise Refusal(
+            f"does not stand up as drawn: {cause[0].lower()}{cause[1:]}",
+            "Check that the export includes all its walls, and that their material says concrete.",
+        ) from None
 
 
 def separate_structures(count: int) -> Refusal:

@@ -88,10 +88,14 @@ def _sheet(part: Part, box: Box, line: Line) -> Sheet | None:
     face = seen_from(part.solid, line).section(-offset + 0.123)  # off the planes in which corners lie
     face = shapely.clip_by_rect(face, middle - half, part.solid.bottom - 1, middle + half, part.solid.top + 1)
     voids = []
-    for void in (seen_from(void, line) for void in part.voids):
-        # A niche does not go through.
-        near, far = (void.section(-offset + side * 0.4 * box.width) for side in (-1, 1))
-        voids.append(near.intersection(far))
+    for solid, is_filled in part.voids:
+        void = seen_from(solid, line)
+        # A niche does not go through. A doorway does, though some exporters draw it beside its wall.
+        if is_filled and void.bottom - box.width < -offset < void.top + box.width:
+            voids.append(void.footprint)
+        else:
+            near, far = (void.section(-offset + side * 0.4 * box.width) for side in (-1, 1))
+            voids.append(near.intersection(far))
     opened = shapely.union_all(voids)
     face = polygonal(shapely.make_valid(face).difference(opened))
     share = part.makeup.share("concrete") if part.makeup.core == "concrete" else 1.0

@@ -11,7 +11,7 @@ from rich.text import Text
 
 from taishin.analysis.assessment import Assessment, Finding, Limit, LimitName
 from taishin.cli.terminal import console, plain
-from taishin.reports import naming, numbers
+from taishin.reports import numbers
 from taishin.reports.catalogue import Catalogue
 
 WIDEST = 100
@@ -95,8 +95,8 @@ def _limit_row(assessment: Assessment, name: LimitName, say: Catalogue) -> Itera
 def _place(assessment: Assessment, limit: Limit, say: Catalogue) -> Iterator[str]:
     if limit.storey is not None:
         yield assessment.building.storeys[limit.storey].name
-    if member := naming.governing(assessment, limit):
-        yield f"{naming.kind(member, say)} {member.name or member.guid}"
+    if member := assessment.governed_by(limit):
+        yield f"{say.role(member.role)} {member.name or member.guid}"
 
 
 def _figure(value: float, prefix: str = "") -> Text:

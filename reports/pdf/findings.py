@@ -63,7 +63,7 @@ class _Directory:
         element, pieces = self._elements.get(guid), self._members.get(guid)
         name = element.name if element else pieces[0].name if pieces else ""
         where = naming.place(self._assessment, pieces, self._say) if pieces else ""
-        kind = naming.kind(pieces[0], self._say) if pieces else element.ifc_class if element else ""
+        kind = self._say.role(pieces[0].role) if pieces else element.ifc_class if element else ""
         return [kind, shorten(name, naming.NAME_WIDTH), where, Cell(guid, "code")]
 
 

@@ -73,7 +73,7 @@ def _section_row(assessment: Assessment, group: Sequence[MemberResult], say: Cat
     bars, hoops = sourced(first.bars, first.bars_source, say), sourced(first.hoops, first.hoops_source, say)
     concrete = sourced(f"{first.fc_mpa:.3g}", first.concrete_source, say)
     storeys = naming.storeys(assessment, (member.storey for member in group), say)
-    role = naming.kind(first, say)
+    role = say.role(first.role)
     return [role, _size(first), whole(len(group)), storeys, bars, f"{first.fy_mpa:.0f}", hoops, concrete]
 
 

@@ -100,8 +100,8 @@ def _point(limit: Limit) -> list[str]:
 
 
 def _where(assessment: Assessment, limit: Limit, say: Catalogue) -> str:
-    member = naming.governing(assessment, limit)
-    return f"{naming.kind(member, say)} {naming.place(assessment, [member], say)}" if member else ""
+    member = assessment.governed_by(limit)
+    return f"{say.role(member.role)} {naming.place(assessment, [member], say)}" if member else ""
 
 
 def storey_shear_section(assessment: Assessment, say: Catalogue) -> Section:

@@ -196,7 +196,7 @@ def _limit(assessment: Assessment, name: LimitName, say: Catalogue) -> LimitRow:
     cause = cause_of(limit, say)
     if not limit.by_gravity:
         cause = say("report.first.cause", direction=naming.direction(case.direction_deg), cause=cause)
-    member = naming.governing(assessment, limit)
+    member = assessment.governed_by(limit)
     return LimitRow(
         name=name,
         title=say(f"limit.{name}"),

@@ -71,7 +71,12 @@ def test_ds_goes_from_ductile_frames_to_brittle_ones():
     assert ductility.column_rank(4, 0.5, 0.5, 0.05) == ductility.FC
     assert ductility.column_rank(4, 0.2, 0.5, 0.16) == ductility.FD
     groups = ([0, 0, 1], [0, 1, 1], [0, 2, 2], [0, 0, 3])
-    assert [ductility.storey_ds(np.array(ranks), np.ones(3)) for ranks in groups] == [0.3, 0.35, 0.4, 0.45]
+    assert [ductility.storey_ds(ductility.group_rank(np.array(ranks), np.ones(3))) for ranks in groups] == [
+        0.3,
+        0.35,
+        0.4,
+        0.45,
+    ]
 
 
 def test_capacity_spectrum_by_hand():

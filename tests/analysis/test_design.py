@@ -22,9 +22,7 @@ from taishin.analysis.design.frame import design_demands, design_frame
 from taishin.analysis.design.rules import Demand, Demands, Rules
 from taishin.analysis.idealisation.frame import Frame
 from taishin.analysis.idealisation.hinges import section_of
-from taishin.analysis.idealisation.weighing import FRAME
 from taishin.analysis.sections.beam import Flange
-from taishin.analysis.solver.elastic import Elastic
 
 BUILDING = regular_frame(
     [6000] * 3, [7000, 6000], [3800, 3500, 3500], Rectangle(700, 700), Rectangle(450, 750)
@@ -33,10 +31,7 @@ BUILDING = regular_frame(
 
 def designed(building, rules):
     frame = Frame.of(building)
-    elastic = Elastic(frame.model(frame.elastic_lines(FRAME), FRAME))
-    return design_frame(
-        frame, design_demands(frame, elastic, Site(), np.ones((len(building.storeys), 2))), rules
-    )
+    return design_frame(frame, design_demands(frame, Site(), np.ones((len(building.storeys), 2))), rules)
 
 
 def steel(building):
@@ -113,4 +108,4 @@ def test_a_frame_from_before_1971_has_wide_hoops_and_is_less_safe():
 
 def test_sections_too_small_for_the_code_are_pointed_out():
     thin = replace(BUILDING, beams=tuple(replace(beam, shape=Rectangle(200, 350)) for beam in BUILDING.beams))
-    assert set(designed(thin, Rules(2020)).undersized) >= {len(thin.columns) + 1}
+    assert set(designed(thin, Rules(2020)).undersized) >= {thin.beams[1].identity}

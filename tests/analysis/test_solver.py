@@ -84,7 +84,7 @@ def test_rigid_zones_do_not_deform():
 
 def test_hinges_leave_the_elastic_stiffness_as_it_is():
     line = concrete_column()
-    plain = replace(line, sections=None, shear_springs=())
+    plain = replace(line, sections=(), shear_springs=())
     assert tip(cantilever(line), (1e3, 2e3, -1e4)) == pytest.approx(tip(cantilever(plain), (1e3, 2e3, -1e4)))
 
 

@@ -160,10 +160,10 @@ def test_every_kind_of_finding_is_shown_and_errors_come_first(shed_result, capsy
     errors = [
         Finding(code="soft_storey", severity="error", message=f"Storey {n} is soft.") for n in range(12)
     ]
-    note = Finding(code="airtightness_not_applied", severity="info")
+    note = Finding(code="below_ground", severity="info")
     summary.show(replace(shed_result, findings=(note, *errors)), catalogue("en"))
     shown = capsys.readouterr().out
-    in_order = ("Read the errors below", "Storey 2 is soft.", "9 more", "Airtightness was not applied")
+    in_order = ("Read the errors below", "Storey 2 is soft.", "9 more", "Storeys below ground are not rated")
     places = [shown.index(words) for words in in_order]
     assert places == sorted(places)
 

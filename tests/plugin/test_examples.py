@@ -2,16 +2,46 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
+from trend import rate_as_in_the_thesis
 
 import taishin
+from taishin.examples import EXAMPLES
 
 
-def test_the_demo_rates_the_five_storey_frame_with_its_real_bars(command):
+@pytest.fixture(scope="module")
+def along_its_length(tmp_path_factory):
+    """Each example, written as IFC and read back, under the conditions of the thesis."""
+    return {name: rate_as_in_the_thesis(name, tmp_path_factory.mktemp(name)) for name in EXAMPLES}
+
+
+def test_the_demo_rates_the_building_with_slit_walls(command):
     run = command("demo")
     assert run.exit_code == 0, run.stderr
     written = sorted(path.name for path in Path("taishin-demo").iterdir())
-    assert written == ["bare.ifc", "bare.rated.ifc", "bare.toml", "report.pdf", "result.json"]
+    assert written == ["report.pdf", "result.json", "slit.ifc", "slit.rated.ifc", "slit.toml"]
     result = taishin.load_result("taishin-demo/result.json")
+    assert Counter((wall.role, wall.outside, wall.slits_mm) for wall in result.walls) == {
+        ("slit_wall", True, (36, 36, 36, 0)): 60,
+        ("slit_wall", False, (36, 36, 36, 0)): 60,
+        ("shear_wall", True, (0, 0, 0, 0)): 20,
+        ("shear_wall", False, (0, 0, 0, 0)): 20,
+    }
+    assert result.rating.function and not result.rating.provisional
+
+
+def test_the_examples_fall_in_the_order_of_the_thesis(along_its_length):
+    """In safety, and in the displacement at damage and at the function limit. See docs/validation.md."""
+    bare, monolithic, slit = (
+        along_its_length[name].cases[0].limits for name in ("bare", "monolithic", "slit")
+    )
+    assert bare.safety.multiplier < slit.safety.multiplier < monolithic.safety.multiplier
+    assert max(bare.damage.multiplier, slit.damage.multiplier) < monolithic.damage.multiplier
+    assert monolithic.damage.sd_m < slit.damage.sd_m < bare.damage.sd_m
+    assert bare.function is None and monolithic.function.sd_m < slit.function.sd_m
+
+
+def test_the_bare_example_is_the_five_storey_frame_with_its_real_bars(along_its_length):
+    result = along_its_length["bare"]
     assert [storey.height_m for storey in result.building.storeys] == pytest.approx([4.3, 4, 4, 4, 4])
     # A storey has 7 × 4 columns, and 6 × 4 + 7 × 3 beams.
     assert Counter(
@@ -37,11 +67,11 @@ def test_no_name_lists_the_examples_and_a_wrong_one_is_refused_with_the_list(com
 
 
 def test_an_example_is_written_again_only_while_it_is_unedited(command):
-    assert [command("example", "bare", "-o", "here").exit_code for _ in range(2)] == [0, 0]
-    settings = Path("here/bare.toml")
+    assert [command("example", "slit", "-o", "here").exit_code for _ in range(2)] == [0, 0]
+    settings = Path("here/slit.toml")
     edited = settings.read_bytes().replace(b"zone = 1.0", b"zone = 0.9")
     settings.write_bytes(edited)
-    for run in (command("example", "bare", "-o", "here"), command("demo", "-o", "here")):
+    for run in (command("example", "slit", "-o", "here"), command("demo", "-o", "here")):
         assert run.exit_code == 2
-        assert "bare.toml" in run.stderr
+        assert "slit.toml" in run.stderr
     assert settings.read_bytes() == edited

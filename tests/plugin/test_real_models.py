@@ -33,6 +33,28 @@ def test_a_frame_is_rated_with_no_settings(shared_data, name, storeys, height_m)
     assert [element for element in result.elements if element.role == "ignored"] == []
 
 
+def test_one_box_of_walls_gives_one_rating_from_revit_and_from_archicad(shared_data):
+    revit, archicad = (
+        rated(shared_data / "models" / f"box2_jp_{name}.ifc") for name in ("revit", "sjis_archicad")
+    )
+    for result in (revit, archicad):
+        assert len(result.building.storeys) == 2
+        assert [(wall.role, wall.outside) for wall in result.walls] == [("shear_wall", True)] * 8
+        assert sum(len(wall.openings_m) for wall in result.walls) == 2
+    for name in ("damage", "function", "safety", "strength_ratio"):
+        assert getattr(revit.rating, name) == approx(getattr(archicad.rating, name), rel=0.1)
+
+
+def test_the_walls_of_the_nine_storey_frame_work_in_each_of_its_outer_bays(shared_data):
+    result = rated(shared_data / "models" / "frame9_cn_revit.ifc")
+    assert len(result.walls) == 9 * 2 * (4 + 3)
+    assert {element.role for element in result.elements if "Wall" in element.ifc_class} <= {
+        "secondary_wall",
+        "shear_wall",
+    }
+    assert result.rating.function and result.rating.with_slits
+
+
 @pytest.mark.parametrize(
     ("name", "cause"),
     [

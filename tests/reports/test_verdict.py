@@ -40,7 +40,7 @@ def page(assessment):
     ],
 )
 def test_the_headline_says_which_limit_falls_short(assessment, damage, safety, words):
-    assert page(rated(assessment, damage, safety)).headline == f"As modelled, the frame {words}."
+    assert page(rated(assessment, damage, safety)).headline == f"As modelled, the building {words}."
 
 
 def test_a_near_miss_is_not_printed_as_a_pass(assessment, read_back):
@@ -94,4 +94,7 @@ def test_the_verdict_says_when_walls_were_left_out(assessment):
     walled = replace(
         bare, findings=(Finding(code="walls_as_weight", severity="warning", values={"count": 3}),)
     )
-    assert ["Walls count only as weight" in page(frame).verdict for frame in (bare, walled)] == [False, True]
+    assert ["Some walls count only as weight" in page(frame).verdict for frame in (bare, walled)] == [
+        False,
+        True,
+    ]

@@ -69,14 +69,17 @@ def test_only_the_concrete_of_a_layered_floor_is_slab(read):
 @pytest.mark.parametrize(
     ("material", "kn_m3", "finding"),
     [
-        ("Concrete", 24, "walls_as_weight"),
+        ("Concrete", 24, None),
         ("Brick", 18, "masonry_as_weight"),
         ("CMU", 14, "masonry_as_weight"),
     ],
 )
 def test_a_wall_is_weight_and_its_upper_part_sways_with_the_floor_above(read, material, kn_m3, finding):
     result = read([*shed(), infill(material=material)])
-    assert (result.fates("W"), list(result.findings)) == ([("weight_only", "wall")], [finding])
+    assert (result.fates("W"), list(result.findings)) == (
+        [("weight_only", "wall")],
+        [finding] if finding else [],
+    )
     assert {weight.bears_on for weight in result.building.weights} == {0}
     assert result.floor_weights_kn() == approx([ROOF_KN + 5.4 * (2.8 - 1.75) * 0.18 * kn_m3], rel=0.002)
 

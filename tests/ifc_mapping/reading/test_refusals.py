@@ -14,8 +14,8 @@ def only(elements, *classes):
     return [element for element in elements if element.ifc_class in classes]
 
 
-def walls(material="Concrete"):
-    return [kit.wall(CORNERS[i - 1], CORNERS[i], 0, 3350, material=material) for i in range(4)]
+def walls(material="Concrete", top=3350, **more):
+    return [kit.wall(CORNERS[i - 1], CORNERS[i], 0, top, material=material, **more) for i in range(4)]
 
 
 def rafters(z):
@@ -41,9 +41,12 @@ CASES = {
     "has no concrete beams: 7 of its beams are steel": [*COLUMNS, *only(bays(material="Steel"), "IfcBeam")],
     "has concrete columns, but no floor": COLUMNS,
     "has flat slabs: 6 of the 6 columns at 3.5 m": [*COLUMNS, *SLAB, *walls("Brick")],
-    "is carried by its walls: it has no concrete columns": [*walls(), *SLAB],
+    "is carried by walls of no named material: it has no concrete columns": [*walls(None), *SLAB],
+    "has concrete walls, but no floor": walls(),
+    "shear walls in one direction only": [*walls()[1::2], *SLAB],
+    "concrete walls that rise a storey or more above": [*walls(top=7000), *SLAB],
     "is carried by walls of masonry": [*walls("Brick"), *SLAB],
-    "stand in concrete walls and have no beam": [*COLUMNS, *SLAB, *walls()],
+    "stand in concrete walls and have no beam": [*COLUMNS, *SLAB, *walls(thickness=100)],
     "are loose parts": [*BEAMS, *SOCKETS],
     "have no path to the ground": [*bays(), *bays((7000, 10500))],
     "slab area is far from any column": [*COLUMNS, *BEAMS, kit.slab((0, 30000, 0, 5000), 3500)],

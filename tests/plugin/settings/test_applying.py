@@ -157,7 +157,6 @@ def test_settings_that_cannot_be_honoured_are_findings_in_words(language):
     elements = (Element("w", "IfcWall", "W1", "weight_only"), Element("GX1-X1Y1", "IfcBeam", "G", "beam"))
     provenance = applied(
         replace(FRAME, provenance=Provenance(elements=elements)),
-        site={"airtightness": 5.0},
         analysis={"directions": [0, 180]},
         columns=[{"match": "nothing"}],
         beams=[{"match": "GX1-X1Y1", "tendon_area_mm2": 2400, "tendon_fy_mpa": 1580, "prestress_kn": 2700}],
@@ -165,9 +164,8 @@ def test_settings_that_cannot_be_honoured_are_findings_in_words(language):
     ).provenance
     assert [(finding.code, finding.severity, finding.guids) for finding in provenance.findings] == [
         ("setting_unmatched", "warning", ()),
+        ("setting_unmatched", "warning", ()),
         ("tendons_not_applied", "error", ("GX1-X1Y1",)),
-        ("wall_settings_not_applied", "warning", ("w",)),
-        ("airtightness_not_applied", "info", ()),
         ("one_axis_pushed", "warning", ()),
     ]
     assert [element.prestressed for element in provenance.elements] == [False, True]

@@ -27,13 +27,32 @@ def test_an_empty_file_gives_the_defaults_of_the_core(load):
     assert (settings.as_site(), settings.as_options()) == (Site(), Options())
 
 
+@pytest.mark.parametrize(
+    ("site", "allowed"),
+    [
+        ("", 5),
+        ('prefecture = "Hokkaidō"', 2),
+        ('prefecture = "秋田"', 2),
+        ('prefecture = "Tokyo-to"', 5),
+        ('prefecture = "iwate", airtightness = 3', 3),
+    ],
+)
+def test_the_climate_is_given_by_its_value_or_by_its_prefecture(load, site, allowed):
+    assert load(f"site = {{{site}}}").as_site().airtightness == allowed
+
+
+def test_a_misspelt_prefecture_is_refused_with_the_nearest(load):
+    with pytest.raises(InputError, match='did you mean "Aomori"'):
+        load('site.prefecture = "Aomri"')
+
+
 def test_site_and_options_reach_the_core(load):
     settings = load(
         "site = {zone = 0.8, soil = 3}\nbuilding.year = 1975\n[analysis]\ndirections = [45, -90]\n"
         'p_delta = false\ndrift_caps = false\nslab_flanges = false\npattern = "ai"\nstep = 0.0002'
     )
     assert settings.as_site() == Site(0.8, 3)
-    assert settings.as_options() == Options((45.0, -90.0), False, False, False, "ai", 0.0002, 1975)
+    assert settings.as_options() == Options((45.0, -90.0), False, False, False, "ai", 0.0002, year=1975)
 
 
 def test_the_manual_names_every_key_and_its_examples_load(load):
