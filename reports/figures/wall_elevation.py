@@ -15,7 +15,7 @@ from taishin.reports.figures.solids import Points, prism
 from taishin.reports.frames import PlaneFrame
 from taishin.reports.numbers import fixed
 
-MOST_HEIGHT = 92.0
+MOST_HEIGHT = 66.0
 WIDE_CRACK = 1.0
 """In mm."""
 FINEST_CRACK = 0.05

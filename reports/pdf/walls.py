@@ -19,6 +19,7 @@ MOST_LEAKS = 12
 _KINDS = ("role", "count", "storeys", "thickness", "wall_bars", "fc", "opening", "slits", "contact")
 _LEAKS = (
     "wall",
+    "count",
     "floor_behind",
     "wall_drift",
     "limit_drift",
@@ -99,7 +100,16 @@ def _kind(assessment: Assessment, group: Sequence[WallResult], say: Catalogue) -
 
 def _elevations(assessment: Assessment, say: Catalogue) -> list[Block]:
     """The planes with most cracks, outside ones first, taking each direction in turn."""
-    planes = Framing(assessment.members).wall_planes(assessment.walls)
+    every = Framing(assessment.members).wall_planes(assessment.walls)
+    # Of planes that look the same, as in a symmetric building, one is enough.
+    alike = {
+        tuple((w.role, w.outside, w.storey, w.openings_m, round(w.crack_area_cm2, -1)) for w in walls): (
+            frame,
+            walls,
+        )
+        for frame, walls in every[::-1]
+    }
+    planes = list(alike.values())[::-1]
     planes.sort(
         key=lambda plane: (
             not any(w.outside for w in plane[1]),
@@ -125,32 +135,37 @@ def _elevations(assessment: Assessment, say: Catalogue) -> list[Block]:
         )
         for frame, walls in (planes[index] for index in turns[:MOST_PLANES])
     ]
-    intro = say("report.walls.cracks_intro", limit=limit, shown=len(panels), total=len(planes))
+    intro = say("report.walls.cracks_intro", limit=limit, shown=len(panels), total=len(every))
     return [Subheading(say("report.walls.cracks")), Paragraph(intro), Key(key), *panels]
 
 
 def _leakage(assessment: Assessment, say: Catalogue) -> list[Block]:
-    leaks = [(wall, wall.leakage) for wall in assessment.walls if wall.leakage]
-    if not leaks:
+    groups = defaultdict(list)
+    for wall in assessment.walls:
+        if own := wall.leakage:
+            groups[
+                -round(own.airtightness_cm2_m2, 2), wall.storey, wall.role, round(own.floor_area_m2)
+            ].append((wall, own))
+    if not (leaks := [group for _, group in sorted(groups.items(), key=lambda item: item[0])]):
         return []
-    leaks.sort(key=lambda leak: (-round(leak[1].airtightness_cm2_m2, 2), -leak[0].drift))
     basis = assessment.basis
     intro = say("report.walls.leakage_intro", allowed=basis.airtightness_cm2_m2, flow=basis.flow_coefficient)
-    rows = [_leak(assessment, wall, leakage, say) for wall, leakage in leaks[:MOST_LEAKS]]
+    rows = [_leak(assessment, *group[0], len(group), say) for group in leaks[:MOST_LEAKS]]
     blocks: list[Block] = [
         Subheading(say("report.walls.leakage")),
         Paragraph(intro),
-        Table([say(f"report.column.{key}") for key in _LEAKS], "Lrrrrrrr", rows),
+        Table([say(f"report.column.{key}") for key in _LEAKS], "Lrrrrrrrr", rows),
     ]
     if len(leaks) > MOST_LEAKS:
-        blocks.append(Paragraph(say("report.more", count=len(leaks) - MOST_LEAKS), "muted"))
+        blocks.append(Paragraph(say("report.more", count=sum(map(len, leaks[MOST_LEAKS:]))), "muted"))
     return blocks
 
 
-def _leak(assessment: Assessment, wall: WallResult, leakage: Leakage, say: Catalogue) -> Row:
+def _leak(assessment: Assessment, wall: WallResult, leakage: Leakage, count: int, say: Catalogue) -> Row:
     is_over = round(leakage.airtightness_cm2_m2, 2) >= assessment.basis.airtightness_cm2_m2
     return [
         Cell(naming.member(wall, say), under=naming.place(assessment, [wall], say)),
+        whole(count),
         fixed(leakage.floor_area_m2, 1),
         drift(wall.drift),
         drift(leakage.limit_drift) if leakage.limit_drift else "–",

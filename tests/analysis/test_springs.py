@@ -69,3 +69,8 @@ def test_any_path_is_continuous_bounded_and_gives_out_no_energy(corners):
     assert np.all(np.diff(found) * np.diff(path) >= -1e-9)
     assert -125.5 <= found.min() <= found.max() <= 305.1
     assert np.trapezoid(found, path) >= -1e-6
+
+
+def test_a_backbone_that_stiffens_is_followed_as_a_gap_closes():
+    gap = ((1.0, 10.0), (20.0, 11.0), (25.0, 511.0), (40.0, 111.0))
+    assert forces(Spring(gap, gap), [10, 21, 20.5, 24]).take([1, 3]) == pytest.approx([111, 411])

@@ -62,9 +62,7 @@ def test_a_shear_wall_sways_as_a_cantilever_with_its_columns_as_flanges():
     inertia = 180 * 5400**3 / 12 + 2 * 360_000 * 3000**2
     flexibility = 3500 / (MODULUS / 2.4 * 180 * 6600) + 3500**3 / (3 * MODULUS * inertia)
     mass = result.building.weight_kn * 1000 / 9806.65
-    assert (
-        result.periods_s[2] == approx(2 * math.pi * math.sqrt(mass * flexibility / 2), rel=0.01)
-    )
+    assert result.periods_s[2] == approx(2 * math.pi * math.sqrt(mass * flexibility / 2), rel=0.01)
 
 
 def test_a_squat_shear_wall_carries_hirosawas_strength_and_fails_at_a_strain_of_0_004():

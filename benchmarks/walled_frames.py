@@ -1,4 +1,4 @@
-"""Small frames with walls, made in Python, for the tests of the core."""
+"""Small buildings with walls, regular and random, for the tests and benchmarks of the core."""
 
 import random
 from dataclasses import replace
