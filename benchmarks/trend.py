@@ -39,9 +39,8 @@ def show(title, name, result):
     for limit_name, theirs in zip(("damage", "function", "safety"), THESIS[name], strict=True):
         if limit := getattr(result.cases[0].limits, limit_name):
             ours = f"{limit.multiplier:5.2f} ({100 * limit.sd_m:5.2f} cm)"
-            print(
-                f"  {limit_name:9}{ours}  thesis {theirs[0]:5.2f} ({theirs[1]:5.2f} cm)  Fh {limit.fh:.2f}  {limit.cause}"
-            )
+            thesis = f"{theirs[0]:5.2f} ({theirs[1]:5.2f} cm)"
+            print(f"  {limit_name:9}{ours}  thesis {thesis}  Fh {limit.fh:.2f}  {limit.cause}")
 
 
 def main():

@@ -19,6 +19,8 @@ FINDINGS: dict[str, Severity] = {
     "walls_of_unknown_material": "warning",
     "masonry_as_weight": "warning",
     "slit_not_understood": "warning",
+    "partial_slit": "warning",
+    "wall_gap_closed": "warning",
     "duplicate": "warning",
     "duplicate_guid": "warning",
     "equivalent_section": "warning",

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 from taishin import __version__
 from taishin.analysis.assessment import Assessment
 from taishin.analysis.building import Building
+from taishin.analysis.errors import InputError
 from taishin.analysis.progress import Progress, silent
 from taishin.reports.catalogue import Language, in_words
 from taishin.result import result_json
@@ -52,7 +53,12 @@ def rate_model(
     settings, settings_name = _settings(given)
     source, building = _read(path, settings, progress)
     building = apply_settings(building, settings, settings_name)
-    assessment = _rate(building, settings, progress)
+    try:
+        assessment = _rate(building, settings, progress)
+    except InputError as error:
+        raise InputError(
+            f"{path.name}: {error}\nCheck the model there, and any settings that apply to it."
+        ) from None
     return RatedModel(source, in_words(assessment, language), language)
 
 

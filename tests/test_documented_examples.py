@@ -1,3 +1,4 @@
+import re
 import runpy
 from pathlib import Path
 
@@ -13,3 +14,12 @@ def test_the_frame_from_python_is_rated_at_its_hand_weight(capsys):
     columns = 8 * 0.65**2 * (10.8 - 1.9 - 3 * 0.15) * 24
     assert result.building.weight_kn == pytest.approx(floors + beams + columns, rel=0.01)
     assert f"Grade {result.rating.grade}" in capsys.readouterr().out
+
+
+def test_the_code_in_the_page_on_the_core_runs(capsys):
+    page = (EXAMPLES.parent / "docs" / "core.md").read_text(encoding="utf-8")
+    for block in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
+        exec(block, {})
+    _, walls, leak = capsys.readouterr().out.splitlines()
+    assert float(walls.split()[1]) == pytest.approx(35 / (3800 - 750 - 25), rel=0.001)
+    assert float(leak.split()[0]) == pytest.approx(1.86, rel=0.03)

@@ -20,6 +20,8 @@ from taishin.analysis.sections.beam import (
 )
 
 _SIZES_FROM_DEPTH = {"D13": 0, "D16": 350, "D19": 450, "D22": 600, "D25": 750, "D29": 1000, "D32": 1200}
+DEEPEST_FOR_SIZE = 4.0
+"""A beam deeper than this many widths, such as a lintel, has no thicker bars for that."""
 MOST_TENSION_RATIO = 0.02
 LEAST_BOTTOM_SHARE = 0.5
 """Of the top bars, and of those that the span needs, which run on to the faces."""
@@ -31,7 +33,13 @@ def design_beam(
 ) -> tuple[Beam, bool]:
     """The beam with all that it lacked, and whether its section has room for what it needs."""
     sizes = [BAR_SIZES[name] for name in _SIZES_FROM_DEPTH]
-    usual = sum(beam.shape.depth >= depth for depth in _SIZES_FROM_DEPTH.values()) - 1
+    usual = (
+        sum(
+            min(beam.shape.depth, DEEPEST_FOR_SIZE * beam.shape.width) >= depth
+            for depth in _SIZES_FROM_DEPTH.values()
+        )
+        - 1
+    )
     for size in sizes[usual : usual + 3]:
         section, fits = _main_bars(beam, flange, size, demands, rules)
         if fits:

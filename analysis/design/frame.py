@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -16,11 +16,14 @@ from taishin.analysis.design.columns import design_column
 from taishin.analysis.design.rules import Demand, Demands, Rules
 from taishin.analysis.design.walls import carries, design_wall
 from taishin.analysis.idealisation.frame import Frame
+from taishin.analysis.idealisation.hinges import Lintels
 from taishin.analysis.idealisation.piers import opening_reduction
 from taishin.analysis.idealisation.shear_walls import wall_actions, wall_share, with_its_columns
 from taishin.analysis.members.line import IN_SPAN
 
 M = TypeVar("M", Column, Beam, Wall)
+_BeamKey: TypeAlias = int | tuple[int, float]
+"""The index of a beam, or the key of a lintel."""
 
 ASSUMED_CONCRETE_SCALE = {"minimum": 0.75, "designed": 1.0, "generous": 1.25}
 """The range of a provisional rating takes an assumed Fc24 from Fc18 to Fc30 (ours)."""
@@ -31,6 +34,7 @@ class Design(NamedTuple):
     """That which the frame was made from, with all its bars."""
     undersized: tuple[Identity, ...]
     """Members with no room for the bars that they need. They have as many as fit."""
+    lintels: Lintels
 
 
 def design_demands(frame: Frame, site: Site, fes: Floats) -> list[Demands]:
@@ -62,7 +66,9 @@ def design_frame(frame: Frame, demands: Sequence[Demands], rules: Rules) -> Desi
         design_column(column, (spans[i].clear(0), spans[i].clear(1)), demands[i], rules)
         for i, column in enumerate(source.columns)
     ]
-    beams = list(_beams(frame, demands, rules))
+    designed = _beams(frame, demands, rules)
+    beams = [designed[index] for index in range(len(source.beams))]
+    lintels = {key: beam for key, (beam, _) in designed.items() if isinstance(key, tuple)}
     walls = list(_walls(frame, [column for column, _ in columns], demands, rules))
     scale = ASSUMED_CONCRETE_SCALE[rules.variant]
     building = replace(
@@ -72,25 +78,30 @@ def design_frame(frame: Frame, demands: Sequence[Demands], rules: Rules) -> Desi
         walls=tuple(_with_concrete(wall, scale) for wall, _ in walls),
     )
     parts: list[tuple[Column | Beam | Wall, bool]] = [*columns, *beams, *walls]
-    return Design(
-        building, tuple(piece for own, fits in parts if not fits for piece in (own.identity, *own.merged))
-    )
+    undersized = tuple(piece for own, fits in parts if not fits for piece in (own.identity, *own.merged))
+    return Design(building, undersized, lintels)
 
 
-def _beams(frame: Frame, demands: Sequence[Demands], rules: Rules) -> Iterator[tuple[Beam, bool]]:
+def _beams(frame: Frame, demands: Sequence[Demands], rules: Rules) -> dict[_BeamKey, tuple[Beam, bool]]:
     """A beam that walls have cut has all along it the heaviest bars that any of its pieces needs."""
-    source, pieces = frame.walling.source, dict[int, list[tuple[Beam, bool]]]()
-    for index, origin in enumerate(frame.walling.origins, len(source.columns)):
-        if isinstance(origin, int):
-            beam, clear = source.beams[origin], 2 * min(frame.spans[index].shear_spans)
-            pieces.setdefault(origin, []).append(
+    source, pieces = frame.walling.source, dict[_BeamKey, list[tuple[Beam, bool]]]()
+    listed = zip(frame.building.beams, frame.walling.origins, strict=True)
+    for index, (piece, origin) in enumerate(listed, len(source.columns)):
+        if isinstance(origin, int) or (origin.role == "shear_wall" and not origin.wall.bars):
+            key: _BeamKey = origin if isinstance(origin, int) else (origin.index, piece.shape.depth)
+            beam = source.beams[origin] if isinstance(origin, int) else piece
+            clear = 2 * min(frame.spans[index].shear_spans)
+            pieces.setdefault(key, []).append(
                 design_beam(beam, frame.flanges[index], clear, demands[index], rules)
             )
-    for _, own in sorted(pieces.items()):
-        beams = [beam for beam, _ in own]
-        heaviest = max(beams, key=lambda beam: sum(bars.area for bars in (beam.top, beam.bottom) if bars))
-        closest = max(beams, key=lambda beam: beam.hoops.ratio(1.0) if beam.hoops else 0.0)
-        yield replace(heaviest, hoops=closest.hoops, hoop_fy=closest.hoop_fy), all(fits for _, fits in own)
+    return {key: _heaviest(own) for key, own in pieces.items()}
+
+
+def _heaviest(designs: Sequence[tuple[Beam, bool]]) -> tuple[Beam, bool]:
+    beams = [beam for beam, _ in designs]
+    heaviest = max(beams, key=lambda beam: sum(bars.area for bars in (beam.top, beam.bottom) if bars))
+    closest = max(beams, key=lambda beam: beam.hoops.ratio(1.0) if beam.hoops else 0.0)
+    return replace(heaviest, hoops=closest.hoops, hoop_fy=closest.hoop_fy), all(fits for _, fits in designs)
 
 
 def _walls(

@@ -32,6 +32,8 @@ LONGEST_WALL_HINGE = 0.25
 
 Skeletons: TypeAlias = tuple[tuple[BeamSkeleton, ...], ...]
 """By end, and by sagging and hogging."""
+Lintels: TypeAlias = Mapping[tuple[int, float], Beam]
+"""Those that were designed as beams, by the index of their wall and their depth."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,11 +51,17 @@ class HingedFrame:
     p_delta: bool
 
     @classmethod
-    def of(cls, frame: Frame, designed: Building, p_delta: bool = True) -> "HingedFrame":
+    def of(
+        cls, frame: Frame, designed: Building, p_delta: bool = True, lintels: Lintels | None = None
+    ) -> "HingedFrame":
         """`designed` is the building that the frame was made from, with its bars."""
         if lacking := [p.index for p in frame.walling.working if not designed.walls[p.index].fy]:
             raise ValueError(f"Wall {lacking[0]} lacks bars or their grade.")
-        building, attached, walls = _dressed(frame, designed), frame.attachments, designed.walls
+        building, attached, walls = (
+            _dressed(frame, designed, lintels or {}),
+            frame.attachments,
+            designed.walls,
+        )
         # Equal sections are made one object, so that each is analysed once.
         shared = cache(lambda section: section)
         sections, beam_ends = [], {}
@@ -209,18 +217,20 @@ def _backbone(hinge: Trilinear) -> Backbone:
     return (rc, mc), (ry, my), (ry + 1, my + POST_YIELD_STIFFNESS * mc / rc)
 
 
-def _dressed(frame: Frame, designed: Building) -> Building:
+def _dressed(frame: Frame, designed: Building, lintels: Lintels) -> Building:
     beams = tuple(
         replace(designed.beams[origin], start=piece.start, end=piece.end, axis=piece.axis)
         if isinstance(origin, int)
-        else _lintel(piece, designed.walls[origin.index])
+        else _lintel(piece, designed.walls[origin.index], lintels.get((origin.index, piece.shape.depth)))
         for piece, origin in zip(frame.building.beams, frame.walling.origins, strict=True)
     )
     return replace(frame.building, columns=designed.columns, beams=beams, walls=designed.walls)
 
 
-def _lintel(beam: Beam, wall: Wall) -> Beam:
-    """It has the bars of its wall and no more: those near each face are its main bars, the rest stirrups."""
+def _lintel(beam: Beam, wall: Wall, designed: Beam | None) -> Beam:
+    """Unless it was designed, it has only its wall's mesh: as main bars near each face, and as stirrups."""
+    if designed:
+        return replace(designed, start=beam.start, end=beam.end, axis=beam.axis, concrete=wall.concrete)
     if not (bars := wall.bars):
         return beam
     count = max(round(TENSION_ZONE * beam.shape.depth * bars.layers / bars.pitch), 1)

@@ -11,6 +11,8 @@ from taishin.analysis.idealisation.walling import Pier
 
 LEAST_CROSSING = math.radians(15)
 """Walls that differ less in direction do not hold a storey across them."""
+LEAST_LEVER = 200.0
+"""Nor do walls whose planes all pass this near one point hold it against turning."""
 
 
 def check_building(building: Building) -> None:
@@ -37,17 +39,28 @@ def check_storeys(building: Building, piers: Sequence[Pier]) -> None:
     for index, storey in enumerate(building.storeys):
         middle = (elevations[index] + elevations[index + 1]) / 2
         if not any(joints[column.start].z < middle <= joints[column.end].z for column in building.columns):
-            ways = np.array([p.panel.plane.along for p in piers if p.bears and p.panel.wall.storey == index])
-            if not len(ways):
-                raise InputError(
-                    f"Storey {storey.name} has no columns, and no shear wall that stands on anything."
-                )
-            if np.abs(ways @ ways[0]).min() > math.cos(LEAST_CROSSING):
-                raise InputError(
-                    f"Storey {storey.name} has no columns, and shear walls in one direction only."
-                )
+            walls = [pier for pier in piers if pier.bears and pier.panel.wall.storey == index]
+            if fault := _fault_of(walls):
+                raise InputError(f"Storey {storey.name} has no columns, and {fault}.")
         if not any(joint.level == index + 1 for joint in joints):
             raise InputError(f"No member meets the floor on top of storey {storey.name}.")
+
+
+def _fault_of(walls: Sequence[Pier]) -> str | None:
+    if not walls:
+        return "no shear wall: its walls are thin, have slits, or stand on nothing"
+    ways, places = (
+        np.array([wall.panel.plane.along for wall in walls]),
+        np.array([wall.centre for wall in walls]),
+    )
+    if np.abs(ways @ ways[0]).min() > math.cos(LEAST_CROSSING):
+        return "shear walls in one direction only"
+    normals = ways @ [[0, 1], [-1, 0]]
+    offsets = (normals * places).sum(axis=1)
+    pivot = np.linalg.lstsq(normals, offsets)[0]
+    if np.abs(normals @ pivot - offsets).max() < LEAST_LEVER:
+        return "can turn about the one point that all its shear walls aim at; any others stand on a bare slab"
+    return None
 
 
 def _check_wall(wall: Wall, name: str, storeys: int) -> None:

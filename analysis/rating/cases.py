@@ -120,9 +120,9 @@ class Response:
 
     def safety_without_contact(self, drift_caps: bool) -> float:
         """The multiplier, were the first blow of a slit wall on a column the safety limit."""
-        safety = self.push.limit("safety", drift_caps)
-        first = min(safety, self.push.events.get("contact", safety), key=lambda event: event.step)
-        return self._point("safety", first).multiplier
+        return self._point(
+            "safety", self.push.before_contact(self.push.limit("safety", drift_caps))
+        ).multiplier
 
     def _limit(self, name: LimitName, drift_caps: bool) -> Limit:
         return self._point(name, self.push.limit(name, drift_caps))
@@ -130,7 +130,7 @@ class Response:
     def _point(self, name: LimitName, event: Event) -> Limit:
         capacity = self.capacity
         # What slit walls add once they hit the frame is no measure of the energy that it absorbs.
-        fitted = min(event, self.push.events.get("contact", event), key=lambda own: own.step)
+        fitted = self.push.before_contact(event)
         has_yielded = name != "damage" and fitted.worst.ductility[self.frame.sets_limits].max() >= 1
         ductility = capacity.ductility(fitted.step) if has_yielded else 1.0
         drifts, member = self.push.steps[event.step].drifts, event.member

@@ -21,6 +21,9 @@ STILL_BENDING = 0.98
 """A hinge at this share of its largest curvature is not unloading, so a fall in its moment is a loss."""
 WALL_BAR_INSET = 50.0
 """From the end of a pier to its last bars."""
+LEAST_WALL_BUCKLING = 0.01
+"""The stretch that a wall's bars always bear (ours). Over the pitch of a mesh they would buckle at yield, but
+the concrete round them holds them."""
 
 
 class _Gauge(NamedTuple):
@@ -36,8 +39,8 @@ class _Gauge(NamedTuple):
     buckling: float
     yield_rotation: Pair
     spread: Pair
-    """The shares of its axial strain and of its bending strain that stretch its bars past yield. The bars of
-    a wall yield over half its height or length, though the model gathers all that in the hinge."""
+    """The shares that count of the stretch that all its bars have, and of the rest. The model gathers in the
+    hinge what a wall spreads over its whole height, or in bending over half its height or length."""
 
 
 class FibreHinges:
@@ -70,7 +73,8 @@ class FibreHinges:
         turned = resultant(curvatures * self._length / gauge.yield_rotation)
         ductility = np.where(yielding <= 1, yielding, 1 + turned * (1 - 1 / np.maximum(yielding, 1)))
         spread = np.asarray(gauge.spread)
-        stretch = at_bars * spread[..., 1] - strain * spread[..., 0]
+        all_over = np.maximum(-strain - at_bars, 0.0)
+        stretch = all_over * spread[..., 0] + (at_bars - strain - all_over) * spread[..., 1]
         # Gravity closes a column's cracks until its bars yield, so it has no residual crack before that.
         damage = ((at_bars + np.abs(strain)) / yield_strain, np.zeros_like(strain), crushing / self._cover)
         safety = (
@@ -130,7 +134,8 @@ def _pier(hinged: HingedFrame, index: int) -> _Gauge:
     bars, clear = hinged.building.walls[pier.panel.index].bars, hinged.frame.spans[index].clear()
     assert bars is not None
     spread = min(2 * hinged.model.lines[index].hinge_length / min(length, clear), 1.0)
-    has_bare_end = None in pier.columns
+    has_bare_end, line = None in pier.columns, hinged.model.lines[index]
+    buckling = max(buckling_strain(bars.size.diameter, fabric.fy, bars.pitch), LEAST_WALL_BUCKLING)
     return _Gauge(
         centre=(0.0, 0.0),
         to_face=(length / 2 * has_bare_end, 0.0),
@@ -138,7 +143,7 @@ def _pier(hinged: HingedFrame, index: int) -> _Gauge:
         is_round=False,
         fc=fabric.fc,
         fy=fabric.fy,
-        buckling=buckling_strain(bars.size.diameter, fabric.fy, bars.pitch) if has_bare_end else np.inf,
+        buckling=buckling if has_bare_end else np.inf,
         yield_rotation=(bending_rotation(2 * fabric.fy / STEEL_MODULUS / length, clear), 1.0),
-        spread=(spread, spread),
+        spread=(len(line.sections) * line.hinge_length / line.length, spread),
     )

@@ -61,11 +61,18 @@ def form_findings(frame: Frame, regularity: Regularity, with_infill: Regularity 
 
 
 def _slenderness(frame: Frame) -> Floats:
-    """Clear height over depth, by column."""
-    pairs = zip(frame.building.columns, frame.spans, strict=False)
-    return np.array(
-        [min(span.clear(0) / own.shape.depth, span.clear(1) / own.shape.width) for own, span in pairs]
-    )
+    """Clear height over depth, by column. Walls may leave less of it free than the model has."""
+    ratios = np.zeros((len(frame.building.columns), 2))
+    for index, (column, span) in enumerate(zip(frame.building.columns, frame.spans, strict=False)):
+        for plane, depth in enumerate((column.shape.depth, column.shape.width)):
+            ratios[index, plane] = span.clear(plane) / depth
+    for panel in (panel for panel in frame.walling.working if panel.works_by_parts):
+        for side, post in enumerate(panel.bay.posts):
+            pier, spandrel, hanging = panel.layout.edge(side)
+            if post and panel.is_tied(side) and not pier and ratios[post.column].min() <= SHORT_COLUMN:
+                free = (panel.layout.height - spandrel - hanging) / (post.end - post.start)
+                ratios[post.column] = np.minimum(ratios[post.column], free)
+    return np.asarray(ratios.min(axis=1))
 
 
 def _slenderness_by_infill(frame: Frame) -> Floats:

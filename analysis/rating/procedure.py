@@ -64,7 +64,7 @@ class _Prepared:
     def loaded(self, variant: Variant) -> tuple[Design, Loaded]:
         design = design_frame(*self._demands, Rules(self._options.year, variant))
         return design, Loaded.of(
-            HingedFrame.of(self.frame, design.building, self._options.p_delta), self._site
+            HingedFrame.of(self.frame, design.building, self._options.p_delta, design.lintels), self._site
         )
 
     @cached_property

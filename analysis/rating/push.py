@@ -79,6 +79,10 @@ class Push:
         counted = (event for event in events if drift_caps or event.cause != "storey_drift")
         return min(counted, key=lambda event: (event.step, event.cause == "push_ended"))
 
+    def before_contact(self, event: Event) -> Event:
+        """That event, or the first blow of a slit wall on a column if that came earlier."""
+        return min(event, self.events.get("contact", event), key=lambda own: own.step)
+
 
 @dataclass(frozen=True, eq=False)
 class Loaded:

@@ -34,7 +34,8 @@ def ultimate_strength(
     hinged: HingedFrame, pushed: Push, direction: Floats, fes: Floats, site: Site, options: Options
 ) -> Ultimate:
     """From a push under the Ai distribution. `fes` is by storey and axis."""
-    limit = pushed.limit("safety", options.drift_caps)
+    # Design takes no strength from a slit wall that has hit its column.
+    limit = pushed.before_contact(pushed.limit("safety", options.drift_caps))
     base_shear = max(step.base_shear for step in pushed.steps[: limit.step + 1])
     ranks, ds = _ranks(hinged, limit), []
     frame, shares = hinged.frame, wall_share(hinged.frame, hinged.model, limit.forces, direction)

@@ -97,8 +97,7 @@ class Panel:
         if all(self.bay.posts):
             return "shear_wall" if self._has_small_openings else "secondary_wall"
         longest = self.layout.length if self._has_small_openings else max(p.width for p in self.layout.piers)
-        least = self.layout.height if tied else LONG_WALL * self.storey_height
-        return "shear_wall" if longest >= least else "secondary_wall"
+        return "shear_wall" if longest >= LONG_WALL * self.storey_height else "secondary_wall"
 
     @property
     def is_whole(self) -> bool:
@@ -118,8 +117,8 @@ class Panel:
     @property
     def may_be_slit(self) -> bool:
         """Whether nothing says if it has slits, and the frame could stand if it had."""
-        fills_a_bay = all(self.bay.posts) and self.bay.beam_depths[1] > 0
-        could_be = self.role == "secondary_wall" or (self.role == "shear_wall" and fills_a_bay)
+        in_a_bay = any(self.bay.posts) and self.bay.beam_depths[1] > 0
+        could_be = self.role == "secondary_wall" or (self.role == "shear_wall" and in_a_bay)
         return self.wall.slits is None and self.in_a_frame and could_be
 
     def wing(self, side: int) -> float:

@@ -17,6 +17,18 @@ _ENCLOSED = 0.7
 """The share of a storey's perimeter that concrete walls must close for it to pass as a basement."""
 
 
+def on_the_ground(tiers: Sequence[Tier], columns: Sequence[Stack], walls: Sequence[Stack]) -> Sequence[Stack]:
+    """Its columns, unless the building has next to none or they start on a storey of walls."""
+    if len(columns) < 3:
+        return [*columns, *walls]
+    highest = usual_foot(columns) + tol.LEVEL_SPREAD
+    for tier in tiers:
+        is_lid = tier.is_floor and tier.z <= highest and tier.stands_on_walls
+        if is_lid and usual_foot(tier.walls) <= tier.z - tol.MIN_STOREY:
+            return tier.walls
+    return columns
+
+
 def find_base(
     tiers: Sequence[Tier],
     stacks: Sequence[Stack],

@@ -21,7 +21,7 @@ class LoadPath:
     standing: list[Stack]
     """Columns with a way to the ground."""
     planted: dict[Stack, tuple[Tier, Span | Stack]] = field(default_factory=dict)
-    """Those of them that start on a beam or a wider column."""
+    """Those of them that start on a beam, a wider column or a wall."""
     spans: dict[Tier, list[Span]] = field(default_factory=dict)
     loose_stacks: list[Stack] = field(default_factory=list)
     loose_spans: list[Span] = field(default_factory=list)
@@ -81,6 +81,7 @@ def _is_grounded(stack: Stack, base: float, pads: PlanIndex[Part]) -> bool:
 def _plant(path: LoadPath, tier: Tier, below: Sequence[Stack]) -> None:
     columns = PlanIndex((stack, stack.outline(tier.z)) for stack in below)
     girders = PlanIndex((span, span.outline) for span in path.spans[tier])
+    walls = PlanIndex((wall, wall.outline(tier.z)) for wall in tier.walls)
     for stack in list(path.loose_stacks):
         if stack not in tier.touching or stack.top < tier.z + tol.LEVEL_SPREAD:
             continue
@@ -92,7 +93,8 @@ def _plant(path: LoadPath, tier: Tier, below: Sequence[Stack]) -> None:
         ]
         beams.sort(key=lambda span: (not span.in_frame, -round(span.outline.intersection(foot).area, -3)))
         heads = columns.near(foot) if abs(stack.bottom - tier.z) <= tol.LEVEL_SPREAD else []
-        carriers: list[Span | Stack] = [*heads, *beams]
+        under = walls.near(foot) if abs(stack.bottom - tier.z) <= tol.LEVEL_SPREAD else []
+        carriers: list[Span | Stack] = [*heads, *beams, *under]
         if not carriers:
             continue
         if isinstance(carriers[0], Span):

@@ -26,7 +26,7 @@ class Frame:
     remainders: tuple[Part, ...]
     """Members of which some is outside the frame, such as a column that rises above the roof."""
     on_walls: dict[int, set[WallStack]]
-    """The joints at which beams rest on walls, with those walls."""
+    """The joints at which beams or columns rest on walls, with those walls."""
 
 
 def build_frame(path: LoadPath, held: Mapping[Tier, Sequence[Stack]], ledger: Ledger) -> Frame:
@@ -91,6 +91,8 @@ class _Assembly:
             start, carrier = self._path.planted.get(stack, (None, None))
             if start is not tier or carrier is None:
                 joints[tier] = self._joint(centre, tier)
+            elif isinstance(carrier, WallStack):
+                joints[tier] = self._wall_joint(carrier, centre, tier)
             elif isinstance(carrier, Stack):
                 joints[tier] = self._column_joint(carrier, tier)
             else:

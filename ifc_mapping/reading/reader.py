@@ -24,7 +24,7 @@ from taishin.ifc_mapping.elements.storeys import StoreyMark, project_zero, store
 from taishin.ifc_mapping.elements.units import MM_PER_UNIT, LengthUnit, declared_length
 from taishin.ifc_mapping.floors.slabs import Deck, lay_deck
 from taishin.ifc_mapping.floors.weighing import weigh
-from taishin.ifc_mapping.frame.ground import find_base, name_storeys
+from taishin.ifc_mapping.frame.ground import find_base, name_storeys, on_the_ground
 from taishin.ifc_mapping.frame.levels import Tier, find_tiers
 from taishin.ifc_mapping.frame.load_path import LoadPath, trace
 from taishin.ifc_mapping.frame.members import Frame, build_frame
@@ -37,6 +37,7 @@ from taishin.ifc_mapping.reading.review import review_floors, review_members, re
 from taishin.ifc_mapping.reading.structures import held_by_slabs, keep_main_structure, parts_of
 from taishin.ifc_mapping.source import SourceModel
 from taishin.ifc_mapping.walls.bearers import find_bearers
+from taishin.ifc_mapping.walls.doubles import remove_doubles
 from taishin.ifc_mapping.walls.panels import read_walls
 from taishin.ifc_mapping.walls.planes import WallPlane, find_planes
 
@@ -65,6 +66,11 @@ def _read(source: SourceModel, options: ReadOptions) -> Building:
     refusals.check_parts(source.file, parts)
     parts, axes = _on_main_axes(parts)
     found, planes = sort_parts(parts), find_planes(parts)
+    doubles = remove_doubles(planes)
+    for double, twin in doubles.items():
+        ledger.assign(double, "ignored", "duplicate")
+        ledger.find("duplicate", [double, twin])
+    parts = [part for part in parts if part not in doubles]
     stacks = stack_up(found.columns, [*found.beams, *found.plates])
     bearers = find_bearers(planes, [*found.beams, *found.plates])
     refusals.check_materials(parts, found, stacks, bearers)
@@ -103,7 +109,7 @@ def _assemble(
     parts, marks, zero, found, stacks, planes = survey
     walls = [part for part in parts if part.kind == "wall"]
     tiers = find_tiers(found.beams, found.plates, stacks, bearers)
-    base = find_base(tiers, stacks if len(stacks) >= 3 else [*stacks, *bearers], walls, marks, zero, ledger)
+    base = find_base(tiers, on_the_ground(tiers, stacks, bearers), walls, marks, zero, ledger)
     path = trace(base, tiers, stacks, [part for part in parts if part.kind == "footing"])
     refusals.check_load_path(path, found, walls)
     decks = _lay_decks(path, parts, found)

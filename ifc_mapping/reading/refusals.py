@@ -221,7 +221,8 @@ def _without_beams(
     heads = [(stack, tier.z) for stack in bare]
     if 2 * _meeting(found.awkward, heads) > len(bare):
         return Refusal(f"has no straight, level beams on {where}: they slope or curve.", _LEVEL_ONLY)
-    if _meeting([wall for wall in walls if wall.makeup.core == "concrete"], heads) == len(columns):
+    concrete = [wall for wall in walls if wall.makeup.core == "concrete"]
+    if not tier.walls and _meeting(concrete, heads) == len(columns):
         return _carried_by_walls(f"{where} stand in concrete walls and have no beam", walls)
     reach = shapely.GeometryCollection([s.outline(tier.z) for s in columns]).convex_hull.buffer(tol.OVERHANG)
     beyond = sum(item.outline.difference(reach).area for item in tier.plates)
@@ -230,7 +231,7 @@ def _without_beams(
     if tier.plates:
         return Refusal(
             f"has flat slabs: {where} carry the slab with no beam.",
-            f"Flat slabs are not rated yet. {_FRAMES_ONLY} If there are beams, include them in the export.",
+            "Flat slabs are rated only with shear walls in both directions. If there are beams, include them in the export.",
         )
     return Refusal(
         f"has no whole frame: {where} have no beam that spans to another support.",
@@ -254,7 +255,7 @@ def _carried_by_walls(cause: str, walls: Sequence[Part], *, partly: bool = False
     carried = "is partly carried" if partly else "is carried"
     main = _wall_areas(walls).most_common(1)[0][0]
     if main == "concrete":
-        advice = f"{_FRAMES_ONLY} Such a wall is straight, 120 mm or thicker, and under no column."
+        advice = f"{_FRAMES_ONLY} Such a wall is straight, 120 mm or thicker, and stands on something."
         return Refusal(f"{carried} by walls that cannot be analysed: {cause}.", advice)
     material = "no named material" if main in ("unknown", "finish") else main
     return Refusal(f"{carried} by walls of {material}: {cause}.", _CONCRETE_ONLY)

@@ -68,7 +68,8 @@ def parts_of(piece: Piece) -> list[Part]:
 
 
 def _groups(path: LoadPath, decks: dict[Tier, Deck], tiers: Sequence[Tier]) -> list[list[Piece]]:
-    pieces: list[Piece] = [*path.standing, *dict.fromkeys(wall for tier in tiers for wall in tier.walls)]
+    walls = list(dict.fromkeys(wall for tier in tiers for wall in tier.walls))
+    pieces: list[Piece] = [*path.standing, *walls]
     links: list[tuple[Piece, Piece]] = [
         (stack, on) for stack, (at, on) in path.planted.items() if at in tiers
     ]
@@ -80,7 +81,8 @@ def _groups(path: LoadPath, decks: dict[Tier, Deck], tiers: Sequence[Tier]) -> l
             near = PlanIndex((panel, panel.outline) for panel in deck.panels).near
             level: list[Span | Panel] = [*path.spans[tier], *deck.panels]
             links += [(piece, panel) for piece in level for panel in near(piece.outline, 10.0)]
-            links += [(wall, panel) for wall in tier.walls for panel in near(wall.outline(tier.z), tol.TOUCH)]
+            on_it = [*tier.walls, *(wall for wall in walls if abs(wall.bottom - tier.z) <= tol.LEVEL_SPREAD)]
+            links += [(wall, panel) for wall in on_it for panel in near(wall.outline(tier.z), tol.TOUCH)]
             links += [(s, panel) for s, panels in held_by_slabs(path, tier, deck).items() for panel in panels]
     return connected(pieces, links)
 

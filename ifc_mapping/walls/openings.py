@@ -20,7 +20,7 @@ _MOST_STEPS = 8
 
 
 def find_openings(solid: BaseGeometry, clear: Box, gaps: Sequence[float]) -> list[Box]:
-    """`gaps` run all along the left, right, bottom and top. They are slits or slips, and no openings."""
+    """`gaps` are how far slits or slips, which are no openings, reach in from each of its four edges."""
     inner = Box(clear.left + gaps[0], clear.bottom + gaps[2], clear.right - gaps[1], clear.top - gaps[3])
     frame = shapely.box(*inner)
     missing = _without_slivers(frame.difference(solid), tol.SLIT[0] - 1)
@@ -29,7 +29,7 @@ def find_openings(solid: BaseGeometry, clear: Box, gaps: Sequence[float]) -> lis
     rim = frame.exterior.buffer(tol.SLIT[1] + 1, join_style="mitre")
     notches = [
         thin
-        for thin in polygons(missing.difference(_without_slivers(missing, tol.SLIT[1] + 1)))
+        for thin in polygons(missing.difference(_without_slivers(missing, tol.SLIT[1] + 0.5)))
         if rim.covers(thin)
     ]
     boxes = []

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from taishin.analysis.building import Building, Opening, Wall
+from taishin.analysis.building import Building, Opening, Slits, Wall
 from taishin.analysis.walls.bays import Bay, Plane, Surroundings
 from taishin.analysis.walls.layout import Box
 from taishin.analysis.walls.panels import usual_slit
@@ -19,7 +19,11 @@ from taishin.ifc_mapping.ledger import Ledger
 from taishin.ifc_mapping.walls.openings import find_openings
 from taishin.ifc_mapping.walls.outside import Envelope
 from taishin.ifc_mapping.walls.planes import Sheet, WallPlane, seen_from
-from taishin.ifc_mapping.walls.slits import edges_of, find_slits
+from taishin.ifc_mapping.walls.slits import Edge, drawn_slits, edges_of, find_slits
+
+_LOOSE = 2 * tol.REACH
+"""A wall that stops short of a column by no more than this was meant to stand clear of the frame."""
+_TELLING_SHARE = 0.2
 
 
 def read_walls(
@@ -131,19 +135,23 @@ class _Cutter:
         solid = polygonal(solid.intersection(shapely.box(*clear)))
         if solid.area < tol.MIN_WALL / 2 * (clear.right - clear.left):
             return
-        edges = edges_of(solid, clear)
-        notes = next((s.part.notes for s in sheets if s.part.notes.slit_edges is not None), main.part.notes)
-        slits, usual = None, usual_slit(clear.top - clear.bottom)
-        if place.plane.is_concrete:
-            voids = shapely.union_all([sheet.voids for sheet in sheets])
-            has_columns = (bay.posts[0] is not None, bay.posts[1] is not None)
-            slits, is_guess = find_slits(edges, has_columns, notes, place.objects, voids, usual)
-            if is_guess:
-                self._ledger.assume("slit_width", [main.part], width_mm=usual)
-        gaps = [
-            edge.gap if side > 1 or edge.gap <= tol.SLIT[1] + 0.5 else 0.0 for side, edge in enumerate(edges)
-        ]
-        floor, plane = self._base + self._levels[place.storey], self._plane(place, main)
+        edges, plane = edges_of(solid, clear), self._plane(place, main)
+        gaps = drawn_slits(edges, [post is not None for post in bay.posts])
+        slits = (
+            self._slits(place, sheets, edges, gaps, clear.top - clear.bottom)
+            if place.plane.is_concrete
+            else None
+        )
+        # A wall that is otherwise in place may start on a floor's finish, well above the slab.
+        posts = self._surroundings.posts(place.storey, plane, main.thickness)
+        is_loose = any(
+            0 < gap <= _LOOSE for post in posts for gap in (bay.start - post.end, post.start - bay.end)
+        )
+        gaps[2] = gaps[2] or edges[2].gap * (not is_loose)
+        if place.plane.is_concrete and any(gaps[2:]) and not slits:
+            self._ledger.find("wall_gap_closed", [main.part])
+        insets = [edge.inset if gap else 0.0 for edge, gap in zip(edges, gaps, strict=True)]
+        floor = self._base + self._levels[place.storey]
         openings = tuple(
             Opening(
                 to_mm(box.left - clear.left),
@@ -151,7 +159,7 @@ class _Cutter:
                 to_mm(box.right - box.left),
                 to_mm(box.top - box.bottom),
             )
-            for box in find_openings(solid, clear, gaps)
+            for box in find_openings(solid, clear, insets)
         )
         self.used.update(sheet.part.key for sheet in sheets)
         if place.plane.is_concrete and main.part.makeup.doubtful_strength:
@@ -162,7 +170,7 @@ class _Cutter:
             Wall(
                 storey=place.storey,
                 axis=(point_to_mm((x0, y0)), point_to_mm((x1, y1))),
-                thickness=main.thickness,
+                thickness=_thickness(sheets, solid),
                 openings=openings,
                 slits=slits,
                 concrete=main.part.makeup.concrete,
@@ -174,6 +182,27 @@ class _Cutter:
             main.part.notes.outside,
         )
 
+    def _slits(
+        self,
+        place: _Place,
+        sheets: Sequence[Sheet],
+        edges: Sequence[Edge],
+        gaps: Sequence[float],
+        height: float,
+    ) -> Slits | None:
+        main, usual = sheets[0].part, usual_slit(height)
+        notes = next((own.part.notes for own in sheets if own.part.notes.slit_edges is not None), main.notes)
+        voids = shapely.union_all([sheet.voids for sheet in sheets])
+        slits, is_guess = find_slits(edges, gaps, notes, place.objects, voids, usual)
+        if is_guess:
+            self._ledger.assume("slit_width", [main], width_mm=usual)
+        if any(
+            edge.is_partly_slit and not width
+            for edge, width in zip(edges, (slits or Slits()).widths, strict=True)
+        ):
+            self._ledger.find("partial_slit", [main])
+        return slits
+
     def _clear(self, bay: Bay) -> Box:
         return Box(bay.start, self._base + bay.bottom, bay.end, self._base + bay.top)
 
@@ -181,6 +210,12 @@ class _Cutter:
     def _plane(place: _Place, sheet: Sheet) -> Plane:
         line = place.plane.line
         return Plane(np.array(line.at(0.0, sheet.offset)), np.array([np.cos(line.angle), np.sin(line.angle)]))
+
+
+def _thickness(sheets: Sequence[Sheet], solid: BaseGeometry) -> float:
+    """The least that any fair share of the wall has."""
+    telling = (own for own in sheets[1:] if own.face.intersection(solid).area >= _TELLING_SHARE * solid.area)
+    return min(sheet.thickness for sheet in (sheets[0], *telling))
 
 
 def _stretches(shape: BaseGeometry) -> list[tuple[float, float]]:

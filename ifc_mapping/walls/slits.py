@@ -17,8 +17,10 @@ from taishin.ifc_mapping.elements.wall_notes import SLIT_WIDTHS, WallNotes
 from taishin.ifc_mapping.geometry.solid import Array
 
 _ALL_ALONG = 0.8
-"""Of the wall at an edge. A gap along less of it is a notch."""
+"""Of the wall at an edge. A gap along less of it is a partial slit, and along the remainder, a notch."""
 _SAMPLES = midpoints(15)
+_NARROWEST, _WIDEST = tol.SLIT[0] - 0.5, tol.SLIT[1] + 0.5
+_RAY = tol.REACH + _WIDEST
 
 
 class Edge(NamedTuple):
@@ -26,25 +28,42 @@ class Edge(NamedTuple):
 
     starts: Array
     inwards: tuple[float, float]
-    gaps: list[float]
+    gaps: list[tuple[float, float]]
+    """Along each, the width of the first gap and how far in it ends. A slit may be beyond a nib or a kerb."""
 
     @property
     def gap(self) -> float:
-        """That runs all along it, or 0."""
-        middle = median(self.gaps) if self.gaps else 0.0
-        return (
-            middle
-            if sum(gap >= tol.SLIT[0] - 0.5 for gap in self.gaps) >= _ALL_ALONG * len(self.gaps)
-            else 0.0
-        )
+        """The width of one that runs all along it, or 0."""
+        return round(median(width for width, _ in self._open), 1) if self._share >= _ALL_ALONG else 0.0
 
-    def chords(self, shape: BaseGeometry) -> list[float]:
-        """The widths of a shape where the rays meet it, within reach of the edge."""
-        reach = np.multiply(self.inwards, SLIT_WIDTHS[1])
+    @property
+    def inset(self) -> float:
+        """Where the wall proper begins."""
+        return median(depth for _, depth in self._open) if self.gap else 0.0
+
+    @property
+    def is_partly_slit(self) -> bool:
+        return 1 - _ALL_ALONG < self._share < _ALL_ALONG and median(own for own, _ in self._open) <= _WIDEST
+
+    @property
+    def _open(self) -> list[tuple[float, float]]:
+        return [gap for gap in self.gaps if gap[0] >= _NARROWEST]
+
+    @property
+    def _share(self) -> float:
+        return len(self._open) / max(len(self.gaps), 1)
+
+    def width_of(self, shape: BaseGeometry) -> float:
+        """Of a thin shape that runs along it, or 0."""
+        if shape.is_empty or not self.gaps:
+            return 0.0
+        reach = np.multiply(self.inwards, _RAY)
         rays = shapely.linestrings(np.stack([self.starts - reach, self.starts + reach], axis=1))
-        return [
-            float(width) for width in np.ravel(shapely.length(shapely.intersection(rays, shape))) if width > 0
-        ]
+        chords = np.ravel(shapely.length(shapely.intersection(rays, shape))).tolist()
+        thin = [width for width in chords if 0 < width < _RAY - 1]
+        return (
+            round(min(median(thin), SLIT_WIDTHS[1]), 1) if len(thin) >= _ALL_ALONG * len(self.gaps) else 0.0
+        )
 
 
 def edges_of(solid: BaseGeometry, clear: Box) -> list[Edge]:
@@ -59,33 +78,50 @@ def edges_of(solid: BaseGeometry, clear: Box) -> list[Edge]:
     edges = []
     for place, inwards in sides:
         starts = np.column_stack(np.broadcast_arrays(*place))
-        rays = shapely.linestrings(np.stack([starts, starts + np.multiply(inwards, tol.REACH + 1)], axis=1))
-        gaps = np.ravel(shapely.distance(shapely.points(starts), shapely.intersection(rays, solid)))
-        edges.append(Edge(starts[np.isfinite(gaps)], inwards, gaps[np.isfinite(gaps)].tolist()))
+        rays = shapely.linestrings(np.stack([starts, starts + np.multiply(inwards, _RAY)], axis=1))
+        points, ray_of = shapely.get_coordinates(shapely.intersection(rays, solid), return_index=True)
+        depths = (points - starts[ray_of]) @ inwards
+        gaps = {ray: _first_gap(sorted(depths[ray_of == ray].tolist())) for ray in np.unique(ray_of).tolist()}
+        near = {ray: gap for ray, gap in gaps.items() if gap[0] <= tol.REACH + 0.5}
+        edges.append(Edge(starts[list(near)], inwards, list(near.values())))
     return edges
+
+
+def _first_gap(depths: Sequence[float]) -> tuple[float, float]:
+    """From the depths at which a ray enters and leaves the wall."""
+    for left, entered in zip(depths[1::2], depths[2::2], strict=False):
+        if depths[0] < _NARROWEST <= entered - left <= _WIDEST:
+            return entered - left, entered
+    return depths[0], depths[0]
+
+
+def drawn_slits(edges: Sequence[Edge], has_columns: Sequence[bool]) -> list[float]:
+    """The gaps that could be slits. Once a wall is parted from a column, a wider one under it is real too."""
+    sides = [
+        edge.gap * (has_column and edge.gap <= _WIDEST)
+        for edge, has_column in zip(edges, has_columns, strict=False)
+    ]
+    return [*sides, *(edge.gap * (any(sides) or edge.gap <= _WIDEST) for edge in edges[2:])]
 
 
 def find_slits(
     edges: Sequence[Edge],
-    has_columns: tuple[bool, bool],
+    gaps: Sequence[float],
     notes: WallNotes,
     objects: BaseGeometry,
     voids: BaseGeometry,
     usual: float,
 ) -> tuple[Slits | None, bool]:
     """The slits, or None if nothing says; and whether their width had to be taken as the `usual` one."""
-    gaps = [round(edge.gap, 1) if edge.gap <= tol.SLIT[1] + 0.5 else 0.0 for edge in edges]
-    gaps[:2] = [gap * has_column for gap, has_column in zip(gaps, has_columns, strict=False)]
-    marked = [_width_of(objects, edge) for edge in edges]
+    marked = [edge.width_of(objects) for edge in edges]
     if notes.slit_edges is not None:
         drawn = [notes.slit_width or mark or gap for mark, gap in zip(marked, gaps, strict=True)]
         widths = [(width or usual) * is_slit for width, is_slit in zip(drawn, notes.slit_edges, strict=True)]
         is_guess = any(is_slit and not width for width, is_slit in zip(drawn, notes.slit_edges, strict=True))
         return _slits(widths, "property"), is_guess
     if any(marked):
-        widths = [mark or gap for mark, gap in zip(marked, gaps, strict=True)]
-        return _slits(widths, "object"), False
-    if any(gap and _width_of(voids, edge) for gap, edge in zip(gaps, edges, strict=True)):
+        return _slits([mark or gap for mark, gap in zip(marked, gaps, strict=True)], "object"), False
+    if any(gap and edge.width_of(voids) for gap, edge in zip(gaps, edges, strict=True)):
         return _slits(gaps, "opening"), False
     # A gap under or over a wall, and nowhere else, is far more often a floor's finish or a slip of the mouse.
     return (_slits(gaps, "gap") if any(gaps[:2]) else None), False
@@ -94,11 +130,3 @@ def find_slits(
 def _slits(widths: Sequence[float], evidence: SlitEvidence) -> Slits:
     left, right, bottom, top = map(float, widths)
     return Slits(left, right, bottom, top, "model", evidence)
-
-
-def _width_of(shape: BaseGeometry, edge: Edge) -> float:
-    """Of a thin shape that runs along an edge, or 0."""
-    if shape.is_empty or not edge.gaps:
-        return 0.0
-    thin = [width for width in edge.chords(shape) if width <= SLIT_WIDTHS[1] + tol.SLIT[1]]
-    return round(min(median(thin), SLIT_WIDTHS[1]), 1) if len(thin) >= _ALL_ALONG * len(edge.gaps) else 0.0

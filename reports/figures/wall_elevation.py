@@ -52,7 +52,7 @@ def wall_elevation(
             PolyCollection(on_page(outlines), facecolors=[FILLS[wall.role].colour for wall in walls], **edge)
         )
         openings = [_placed(wall, frame, _corners(box)) for wall in walls for box in wall.openings_m]
-        sheet.add(PolyCollection(on_page(openings), facecolors="white", **edge))
+        sheet.add(PolyCollection(on_page(openings), facecolors="white", zorder=3, **edge))
         lines = [
             (
                 SLIT,

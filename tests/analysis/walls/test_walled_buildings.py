@@ -57,7 +57,7 @@ def test_walls_weigh_themselves_and_a_slit_wall_loads_the_beam_above():
 
 
 def test_a_shear_wall_sways_as_a_cantilever_with_its_columns_as_flanges():
-    """Two walls, 6.6 m long and 3.5 m high. The longer periods are of the frames across them, and of twist."""
+    """Two walls, 6.6 m long and 3.5 m high. The longer periods are across them, and of twist."""
     result = rate(frame(*along()), options=ALONG_X)
     inertia = 180 * 5400**3 / 12 + 2 * 360_000 * 3000**2
     flexibility = 3500 / (MODULUS / 2.4 * 180 * 6600) + 3500**3 / (3 * MODULUS * inertia)
@@ -125,6 +125,14 @@ def test_the_wall_over_a_door_couples_the_piers_beside_it():
     assert coupled.cases[0].max_base_shear_kn > 1.15 * apart.cases[0].max_base_shear_kn
 
 
+def test_a_lintel_has_the_mesh_of_its_wall_if_that_is_given_and_else_the_least_bars_of_a_beam():
+    """A quarter of 1 000 holds 2.5 bars of the mesh. 0.4 % of 180 by 940 is 677 mm²."""
+    given, assumed = (
+        rate(box((1500, 0, 3000, 2000), **more), options=ALONG_X) for more in ({}, {"bars": None})
+    )
+    assert (given.members[0].bars, assumed.members[0].bars) == ("2-D10 / 2-D10", "2-D22 / 2-D22")
+
+
 def test_walls_in_one_direction_alone_are_refused():
     with pytest.raises(InputError, match="Storey 1F has no columns, and shear walls in one direction only"):
         rate(replace(box(), walls=box().walls[::2]))
@@ -172,6 +180,7 @@ def test_the_ductility_of_a_push_is_that_at_which_its_slit_walls_hit():
         rate(frame(*along(slits=Slits(gap, gap, 30))), options=ALONG_X).cases[0] for gap in (30, 60)
     )
     assert narrow.limits.safety.ductility < wide.limits.safety.ductility
+    assert narrow.storeys[0].ultimate_shear_kn < wide.storeys[0].ultimate_shear_kn
     assert narrow.limits.safety.base_shear_kn > 1.5 * wide.limits.safety.base_shear_kn
 
 

@@ -154,6 +154,8 @@ def test_what_is_not_known_to_be_concrete_is_infill(read, material, finding):
         ([with_gaps(25, 40)], (25, 40, 0, 0), "gap"),
         ([with_gaps(right=10)], (0, 10, 0, 0), "gap"),
         ([with_gaps(80, 80, top=20, openings=[WINDOW])], (80, 80, 0, 20), "gap"),
+        ([with_gaps(30, 30, 120)], (30, 30, 120, 0), "gap"),
+        ([infill(openings=[(50, 0, 30, 2800), (0, 100, 5400, 25)])], (30, 0, 25, 0), "opening"),
         ([infill(openings=SLIT_OPENINGS)], (30, 30, 30, 0), "opening"),
         ([infill(openings=SLIT_OPENINGS[2:])], (0, 0, 30, 0), "opening"),
         ([infill(), *slit_objects("IfcBuildingElementProxy", "耐震ｽﾘｯﾄ")], (30, 30, 30, 0), "object"),
@@ -181,7 +183,7 @@ def test_a_slit_is_read_from_each_source_with_its_evidence(read, elements, width
     [
         with_gaps(5, 5, 5),
         with_gaps(bottom=50),
-        with_gaps(bottom=120, top=150),
+        with_gaps(bottom=120, top=40),
         infill(name="スリット壁"),
         infill(properties={"Pset_WallCommon": {"LoadBearing": False}, "Other": {"Slit": "three-sided"}}),
     ],
@@ -189,6 +191,28 @@ def test_a_slit_is_read_from_each_source_with_its_evidence(read, elements, width
 def test_what_is_no_evidence_of_a_slit_leaves_it_unknown_and_the_wall_whole(read, wall):
     (found,) = read([*shed(), wall]).building.walls
     assert (found.slits, found.openings) == (None, ())
+
+
+def test_a_gap_that_is_closed_and_a_slit_along_half_an_edge_are_findings(read):
+    walls = (with_gaps(bottom=120), infill(openings=[(0, 0, 30, 1400)]))
+    assert [list(read([*shed(), wall]).findings) for wall in walls] == [["wall_gap_closed"], ["partial_slit"]]
+
+
+@pytest.mark.parametrize("wall", [with_gaps(top=81), with_gaps(81, 81, 81), with_gaps(200, 200, 200)])
+def test_a_wall_that_stands_well_clear_of_a_beam_does_not_reach_it(read, wall):
+    (panel,) = find_panels(read([*shed(), wall]).building)
+    assert (panel.role, panel.layout.piers) == ("secondary_wall", [])
+
+
+def test_a_wall_written_both_cut_and_uncut_is_one_wall_with_its_window(read):
+    once, twice = (read([*shed(), infill(openings=[WINDOW]), *more]) for more in ([], [infill(name="uncut")]))
+    assert (openings_of(twice.building.walls[0]), twice.lumps_kn) == ([WINDOW], once.lumps_kn)
+    assert (twice.fates("uncut"), list(twice.findings)) == ([("ignored", "duplicate")], ["duplicate"])
+
+
+def test_a_bay_of_two_thicknesses_has_the_lesser(read):
+    halves = [kit.wall((300, 0), (3200, 0), 0, 2800, 300), kit.wall((3200, 0), (5700, 0), 0, 2800, 120)]
+    assert [wall.thickness for wall in read([*shed(), *halves]).building.walls] == [120]
 
 
 def test_a_slit_with_no_width_gets_the_usual_one_and_says_so(read):
@@ -218,6 +242,21 @@ def test_walls_and_slabs_alone_are_a_building(read):
     assert (result.heights, result.counts, result.findings) == ([3000, 3000], (0, 0, 0), {})
     assert [panel.role for panel in find_panels(result.building)] == ["shear_wall"] * 9
     assert [wall.identity.name for wall in result.building.walls if not wall.outside] == ["inner"]
+
+
+def test_a_frame_on_a_storey_of_walls_keeps_that_storey(read):
+    result = read([*room(), kit.slab((-90, 6090, -90, 6090), 3000), *shed((3000, 6500), ys=(0, 6000))])
+    assert (result.heights, result.counts, len(result.building.walls)) == ([3000, 3500], (4, 4, 0), 4)
+
+
+def test_a_storey_of_walls_on_a_frame_is_part_of_it(read):
+    result = read([*shed(ys=(0, 6000)), *room(3500, 6350), kit.slab((-90, 6090, -90, 6090), 6500)])
+    assert (result.heights, result.findings) == ([3500, 3000], {})
+
+
+def test_a_storey_whose_only_supported_walls_form_a_corner_is_refused(refusal):
+    slabs = [kit.slab((-90, 6090, -90, 6090), 3000), kit.slab((-90, 4090, -90, 4090), 6000)]
+    assert "can turn about the one point" in refusal([*room(), *room(3000, 5850, side=4000), *slabs])
 
 
 def test_beams_rest_on_walls_and_couple_them(read):
