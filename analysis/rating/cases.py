@@ -118,6 +118,16 @@ class Response:
             hinges=hinges,
         )
 
+    def event(self, name: LimitName, drift_caps: bool) -> Event:
+        """Where demand grows faster than strength, a later point takes less shaking than an earlier one.
+
+        People cannot stay in shaking that makes the building unsafe, so that may be the function limit.
+        """
+        own, safety = self.push.limit(name, drift_caps), self.push.limit("safety", drift_caps)
+        if name != "function":
+            return own
+        return min(own, safety, key=lambda event: self._point(name, event).multiplier)
+
     def safety_without_contact(self, drift_caps: bool) -> float:
         """The multiplier, were the first blow of a slit wall on a column the safety limit."""
         return self._point(
@@ -125,7 +135,7 @@ class Response:
         ).multiplier
 
     def _limit(self, name: LimitName, drift_caps: bool) -> Limit:
-        return self._point(name, self.push.limit(name, drift_caps))
+        return self._point(name, self.event(name, drift_caps))
 
     def _point(self, name: LimitName, event: Event) -> Limit:
         capacity = self.capacity

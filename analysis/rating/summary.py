@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from typing import Literal, TypedDict
+from functools import partial
 
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.assessment import BuildingSummary, MemberResult, Source, Spectrum, StoreySummary, Xyz
+from taishin.analysis.assessment import BuildingSummary, MemberResult, Spectrum, StoreySummary, Xyz
 from taishin.analysis.building import Circle
 from taishin.analysis.code.spectrum import rare_demand
 from taishin.analysis.criteria import Site
@@ -67,17 +67,16 @@ def summarise_members(
     results, frame = [], hinged.frame
     for index, (span, (identity, *merged)) in enumerate(zip(frame.spans, frame.identities, strict=True)):
         start, end = np.max(span.faces, axis=0)
-        makeup = _of_pier(hinged, index) if index in frame.piers else _of_member(hinged, index)
+        with_its_section = _of_pier(hinged, index) if index in frame.piers else _of_member(hinged, index)
         results.append(
-            MemberResult(
+            with_its_section(
                 guid=identity.guid,
                 merged_guids=tuple(piece.guid for piece in merged),
                 name=identity.name,
                 storey=frame.member_storeys[index],
                 axis_m=_in_metres(span.ends),
                 hinges_m=_in_metres(span.ends + np.outer([start, -end], span.direction)),
-                **makeup,
-                axial_ratio=round(float(axial[index] / (_area(hinged, index) * makeup["fc_mpa"])), 4),
+                axial_ratio=round(float(axial[index] / _squash_load(hinged, index)), 4),
                 damage_use=round(float(damage[:, index].max()), 3),
                 damage_cause=DAMAGE_CAUSES[int(damage[:, index].argmax())],
                 safety_use=round(float(safety[:, index].max()), 3),
@@ -89,27 +88,13 @@ def summarise_members(
     return tuple(results)
 
 
-class _Makeup(TypedDict):
-    role: Literal["column", "beam", "wall"]
-    shape: Literal["rectangle", "circle"]
-    width_mm: float
-    depth_mm: float
-    angle_deg: float
-    fc_mpa: float
-    fy_mpa: float
-    bars: str
-    hoops: str
-    concrete_source: Source
-    bars_source: Source
-    hoops_source: Source
-
-
-def _of_member(hinged: HingedFrame, index: int) -> _Makeup:
+def _of_member(hinged: HingedFrame, index: int) -> partial[MemberResult]:
     member, section = hinged.frame.framing.members[index], hinged.sections[index]
     is_column = isinstance(section, ColumnSection)
     groups = (section.bars,) if isinstance(section, ColumnSection) else (section.top, section.bottom)
     span = hinged.frame.spans[index]
-    return _Makeup(
+    return partial(
+        MemberResult,
         role="column" if is_column else "beam",
         shape="circle" if isinstance(member.shape, Circle) else "rectangle",
         width_mm=float(member.shape.width),
@@ -125,10 +110,11 @@ def _of_member(hinged: HingedFrame, index: int) -> _Makeup:
     )
 
 
-def _of_pier(hinged: HingedFrame, index: int) -> _Makeup:
+def _of_pier(hinged: HingedFrame, index: int) -> partial[MemberResult]:
     section, wall = hinged.pier_sections[index], hinged.building.walls[hinged.frame.piers[index].panel.index]
     source = wall.bars.source if wall.bars else "assumed"
-    return _Makeup(
+    return partial(
+        MemberResult,
         role="wall",
         shape="rectangle",
         width_mm=float(wall.thickness),
@@ -144,10 +130,10 @@ def _of_pier(hinged: HingedFrame, index: int) -> _Makeup:
     )
 
 
-def _area(hinged: HingedFrame, index: int) -> float:
+def _squash_load(hinged: HingedFrame, index: int) -> float:
     if pier := hinged.pier_sections.get(index):
-        return pier.length * pier.fabric.thickness
-    return hinged.sections[index].shape.area
+        return pier.length * pier.fabric.thickness * pier.fabric.fc
+    return hinged.sections[index].shape.area * hinged.sections[index].fc
 
 
 def _heading(vector: Floats) -> float:

@@ -24,9 +24,7 @@ def summarise_walls(
 ) -> tuple[WallResult, ...]:
     """One for each concrete wall. They come first among the building's walls, so indices agree."""
     walling = loaded.hinged.frame.walling
-    drifts = np.max(
-        [response.push.limit("function", drift_caps).wall_drifts for response in responses], axis=0
-    )
+    drifts = np.max([response.event("function", drift_caps).wall_drifts for response in responses], axis=0)
     working = {panel.index for panel in walling.working}
     return tuple(
         _wall(panel, loaded, float(drifts[panel.index]), site, panel.index in working)

@@ -231,7 +231,7 @@ def _without_beams(
     if tier.plates:
         return Refusal(
             f"has flat slabs: {where} carry the slab with no beam.",
-            "Flat slabs are rated only with shear walls in both directions. If there are beams, include them in the export.",
+            "Flat slabs are rated only with shear walls both ways. If there are beams, export them too.",
         )
     return Refusal(
         f"has no whole frame: {where} have no beam that spans to another support.",

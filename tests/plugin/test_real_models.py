@@ -39,6 +39,7 @@ def test_one_box_of_walls_gives_one_rating_from_revit_and_from_archicad(shared_d
     )
     for result in (revit, archicad):
         assert len(result.building.storeys) == 2
+        assert result.rating.function <= 5 * result.rating.safety * (1 + 1e-9)
         assert [(wall.role, wall.outside) for wall in result.walls] == [("shear_wall", True)] * 8
         assert sum(len(wall.openings_m) for wall in result.walls) == 2
     for name in ("damage", "function", "safety", "strength_ratio"):
