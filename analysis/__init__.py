@@ -8,29 +8,27 @@ from typing import TYPE_CHECKING
 
 from taishin.analysis.assessment import Assessment
 from taishin.analysis.building import (
-    Bars,
     Beam,
     Building,
-    Circle,
     Column,
     Concrete,
     FloorLoads,
-    Hoops,
+    Haunch,
     Identity,
     Joint,
     Opening,
-    Rectangle,
     SecondaryBeam,
     Slab,
     Slits,
     Storey,
     Wall,
-    WallBars,
     Weight,
 )
-from taishin.analysis.criteria import Options, Site
+from taishin.analysis.criteria import Options, Site, Spectra
 from taishin.analysis.materials.bars import BAR_SIZES
 from taishin.analysis.regular import regular_frame
+from taishin.analysis.reinforcement import Bars, Hoops, WallBars
+from taishin.analysis.shapes import Circle, Profile, Rectangle
 
 if TYPE_CHECKING:
     from taishin.analysis.rating.procedure import rate
@@ -47,12 +45,14 @@ __all__ = [
     "Column",
     "Concrete",
     "FloorLoads",
+    "Haunch",
     "Hoops",
     "Identity",
     "Joint",
     "LeakFit",
     "Opening",
     "Options",
+    "Profile",
     "Rectangle",
     "SecondaryBeam",
     "Site",
@@ -60,6 +60,7 @@ __all__ = [
     "Slits",
     "Specimen",
     "SpecimenCurve",
+    "Spectra",
     "Storey",
     "Wall",
     "WallBars",

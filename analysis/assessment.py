@@ -34,6 +34,7 @@ Cause: TypeAlias = Literal[
     "shear_after_yield",
     "bar_rupture",
     "bar_buckling",
+    "punching",
     "base_shear_drop",
     "storey_drift",
     "leakage",
@@ -45,6 +46,7 @@ HingeState: TypeAlias = Literal["uncracked", "cracked", "damaged", "yielded", "f
 SlitEvidence: TypeAlias = Literal["settings", "property", "object", "opening", "gap", "none"]
 PartKind: TypeAlias = Literal["panel", "wing", "pier", "hanging", "spandrel", "idle"]
 """A mullion is a pier. What is `idle` only weighs."""
+Fact: TypeAlias = Literal["column_bars", "beam_bars", "hoops", "wall_bars", "concrete", "slits"]
 LimitName: TypeAlias = Literal["damage", "function", "safety"]
 Value: TypeAlias = str | int | float
 Xy: TypeAlias = tuple[float, float]
@@ -86,6 +88,8 @@ class Element(_Record):
     """Why it is not part of the frame, in words."""
     reason_code: str | None = None
     prestressed: bool = False
+    file: str | None = None
+    """The linked file that it is in, if not the rated one."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,6 +102,8 @@ class Finding(_Record):
     """In words, made from the code and the values."""
     guids: tuple[str, ...] = ()
     values: dict[str, Value] = field(default_factory=dict, hash=False)
+    structure: str | None = None
+    """Which, where the file holds several."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,6 +115,8 @@ class Assumption(_Record):
     """In words, made from the code and the values."""
     guids: tuple[str, ...] = ()
     values: dict[str, Value] = field(default_factory=dict, hash=False)
+    structure: str | None = None
+    """Which, where the file holds several."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -147,6 +155,8 @@ class Basis(_Record):
 
     zone: float
     soil: int
+    spectra: str | None
+    """The name of the user's own, which then stand in place of the zone and the soil."""
     year: int
     p_delta: bool
     drift_caps: bool
@@ -177,6 +187,22 @@ class Alternative(_Record):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Unknown(_Record):
+    """A kind of missing fact, and the multipliers with it alone at one end of its range."""
+
+    fact: Fact
+    end: Literal["minimum", "generous", "slit"]
+    damage: float
+    safety: float
+    change: float
+    """The greater of the shares by which those two move."""
+    marks: tuple[str, ...]
+    """Of the members to ask about first: those nearest a limit."""
+    guids: tuple[str, ...]
+    message: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Rating(_Record):
     """The verdict. Each multiplier is the least over all directions."""
 
@@ -189,7 +215,7 @@ class Rating(_Record):
     function: float | None
     """On the rare motion. Null with no outside concrete wall."""
     safety: float
-    """On the very rare motion, which is five times the rare one."""
+    """On the very rare motion."""
     range: RatingRange | None
     """Null unless provisional."""
     with_slits: Alternative | None
@@ -289,10 +315,12 @@ class Case(_Record):
 
 @dataclass(frozen=True, kw_only=True)
 class Spectrum(_Record):
-    """The site's rare motion at 5 % damping, Z·Gs·S0. The very rare one is five times it."""
+    """The site's motions at 5 % damping."""
 
     period_s: tuple[float, ...]
     sa_ms2: tuple[float, ...]
+    """The rare one."""
+    very_rare_ms2: tuple[float, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -303,14 +331,17 @@ class MemberResult(_Record):
     merged_guids: tuple[str, ...]
     """Further elements that are pieces of this member."""
     name: str
-    role: Literal["column", "beam", "wall"]
-    """A lintel that couples two piers is a beam, with the GlobalId of its wall."""
+    mark: str
+    """What a schedule calls it."""
+    role: Literal["column", "beam", "slab", "wall"]
+    """A lintel that couples two piers is a beam, with the GlobalId of its wall. A slab is a strip of one."""
     storey: int
     """An index into the storeys. A beam belongs to the storey under it."""
     axis_m: tuple[Xyz, Xyz]
     """From joint to joint. A beam's is at the level of its floor."""
     hinges_m: tuple[Xyz, Xyz]
-    shape: Literal["rectangle", "circle"]
+    shape: Literal["rectangle", "circle", "profile"]
+    """The width and depth of a profile, such as an L, are those of the rectangle round it."""
     width_mm: float
     depth_mm: float
     angle_deg: float
@@ -318,7 +349,7 @@ class MemberResult(_Record):
     fc_mpa: float
     fy_mpa: float
     bars: str
-    """For a beam, top and bottom: "6-D25 / 4-D25"."""
+    """For a beam, top and bottom: "6-D25 / 4-D25", and after a semicolon its other end, if that differs."""
     hoops: str
     concrete_source: Source
     bars_source: Source
@@ -409,6 +440,8 @@ class Assessment(_Record):
     taishin_version: str = ""
     source: SourceFile | None
     """Null for a building made in Python."""
+    linked: tuple[SourceFile, ...] = ()
+    """Further files that hold parts of it."""
     building: BuildingSummary
     basis: Basis
     periods_s: tuple[float, ...]
@@ -421,6 +454,17 @@ class Assessment(_Record):
     elements: tuple[Element, ...]
     assumptions: tuple[Assumption, ...]
     findings: tuple[Finding, ...]
+    unknowns: tuple[Unknown, ...] = ()
+    """Those that move a provisional rating, the one that moves it most first."""
+    structures: tuple["Assessment", ...] = ()
+    """Where the file holds several, the assessment of each, worst first. This one is then that of the first,
+    but for its `rating`, which is the least of theirs, and its elements, findings and assumptions, which are
+    those of all."""
+
+    def holder(self, limit: LimitName) -> "Assessment":
+        """The structure with the least multiplier for one of `limit_names`."""
+        rated = [own for own in self.structures if limit in own.limit_names]
+        return min(rated, key=lambda own: float(getattr(own.rating, limit)), default=self)
 
     @property
     def limit_names(self) -> tuple[LimitName, ...]:
@@ -428,11 +472,12 @@ class Assessment(_Record):
         return ("damage", "safety") if self.rating.function is None else ("damage", "function", "safety")
 
     def governed_by(self, limit: Limit) -> MemberResult | WallResult | None:
+        """For a limit of one of its own cases."""
         if limit.wall is not None:
             return self.walls[limit.wall]
         return None if limit.member is None else self.members[limit.member]
 
     def governing(self, limit: LimitName) -> tuple[Case, Limit]:
         """The direction with the least multiplier for one of `limit_names`; of equal ones, the first."""
-        points = [(case, getattr(case.limits, limit)) for case in self.cases]
+        points = [(case, getattr(case.limits, limit)) for case in self.holder(limit).cases]
         return min(points, key=lambda point: round(point[1].multiplier, 4))

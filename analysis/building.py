@@ -5,8 +5,8 @@ the base is at z = 0. Levels are numbered from the base, 0, so level n is the fl
 """
 
 import math
+import re
 from dataclasses import dataclass, field
-from typing import TypeAlias
 
 from taishin.analysis.assessment import (
     Assumption,
@@ -17,9 +17,11 @@ from taishin.analysis.assessment import (
     Source,
     SourceFile,
 )
+from taishin.analysis.reinforcement import Bars, Hoops, WallBars
+from taishin.analysis.shapes import Point, Rectangle, Ring, Shape
 
-Point: TypeAlias = tuple[float, float]
-Ring: TypeAlias = tuple[Point, ...]
+MARK = re.compile(r"\d{0,2}[A-ZＡ-Ｚa-z]{1,3}-?\d{1,3}[A-Za-z]?")
+"""A name that looks like a mark on a drawing, such as C1 or 2G11a."""
 
 CONCRETE_UNIT_WEIGHT = 24e-6
 """Reinforced concrete, N/mm³."""
@@ -35,84 +37,20 @@ class Identity:
     guid: str = ""
     name: str = ""
     type_name: str = ""
-
-
-@dataclass(frozen=True)
-class Rectangle:
-    """A beam's depth is vertical. A column's depth lies along its `angle`."""
-
-    width: float
-    depth: float
+    mark: str = ""
+    """What the drawings call it, where a property says."""
 
     @property
-    def area(self) -> float:
-        return self.width * self.depth
-
-
-@dataclass(frozen=True)
-class Circle:
-    diameter: float
-
-    @property
-    def width(self) -> float:
-        return self.diameter
-
-    @property
-    def depth(self) -> float:
-        return self.diameter
-
-    @property
-    def area(self) -> float:
-        return math.pi * self.diameter**2 / 4
-
-
-Shape: TypeAlias = Rectangle | Circle
+    def label(self) -> str:
+        """Its mark, or else the name that it shares with its like."""
+        name, type_name = (re.sub(r":\d{4,}$", "", own) for own in (self.name, self.type_name))
+        return self.mark or (name if MARK.fullmatch(name) else type_name) or name or self.guid
 
 
 @dataclass(frozen=True)
 class Concrete:
     fc: float = 24.0
     source: Source = "assumed"
-
-
-@dataclass(frozen=True)
-class BarSize:
-    name: str
-    diameter: float
-    area: float
-
-
-@dataclass(frozen=True)
-class Bars:
-    """Main bars: all those round a column, or those near one face of a beam."""
-
-    count: int
-    size: BarSize
-    source: Source = "settings"
-
-    @property
-    def area(self) -> float:
-        return self.count * self.size.area
-
-    def __str__(self) -> str:
-        return f"{self.count}-{self.size.name}"
-
-
-@dataclass(frozen=True)
-class Hoops:
-    """Hoops of a column, with `legs` each way, or stirrups of a beam."""
-
-    legs: int
-    size: BarSize
-    pitch: float
-    source: Source = "settings"
-
-    def ratio(self, width: float) -> float:
-        """The shear reinforcement ratio pw across a section of this width."""
-        return self.legs * self.size.area / (width * self.pitch)
-
-    def __str__(self) -> str:
-        return f"{self.legs}-{self.size.name}@{self.pitch:g}"
 
 
 @dataclass(frozen=True)
@@ -149,6 +87,8 @@ class Member:
     fy: float | None = None
     hoop_fy: float | None = None
     cover: float = DEFAULT_COVER
+    hoop_pitch: float | None = None
+    """Where that alone is known of its hoops."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -159,6 +99,15 @@ class Column(Member):
     axis: tuple[Point, Point] | None = None
     """Plan position at the foot and at the head, where it is not that of the joints."""
     bars: Bars | None = None
+
+
+@dataclass(frozen=True)
+class Haunch:
+    """The end of a beam that deepens towards its support."""
+
+    depth: float
+    length: float
+    """From the face."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -172,8 +121,28 @@ class Beam(Member):
     """Of its top face above its joints."""
     top: Bars | None = None
     bottom: Bars | None = None
+    """At its start, and wherever the next four say nothing."""
+    top_at_end: Bars | None = None
+    bottom_at_end: Bars | None = None
+    top_in_span: Bars | None = None
+    bottom_in_span: Bars | None = None
     middle: Bars | None = None
     """At mid-depth, if it has any. They have the grade of its stirrups."""
+    haunches: tuple[Haunch | None, Haunch | None] = (None, None)
+    in_slab: bool = False
+    """A strip of flat slab. It has no stirrups, and walls pass it by."""
+
+    def bars_at(self, end: int | None) -> tuple[Bars | None, Bars | None]:
+        """Top and bottom, at one end or with None in the span."""
+        top, bottom = {
+            0: (None, None),
+            1: (self.top_at_end, self.bottom_at_end),
+            None: (self.top_in_span, self.bottom_in_span),
+        }[end]
+        return top or self.top, bottom or self.bottom
+
+    def depth_at(self, end: int) -> float:
+        return haunch.depth if (haunch := self.haunches[end]) else self.shape.depth
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -209,25 +178,11 @@ class Slab:
     holes: tuple[Ring, ...] = ()
     thickness: float
     loads: FloorLoads = FloorLoads()
+    concrete: Concrete = Concrete()
+    has_shear_bars: bool = False
+    """Against punching, round the columns that carry it with no beam."""
     source: Source = "model"
     identity: Identity = Identity()
-
-
-@dataclass(frozen=True)
-class WallBars:
-    """The same each way."""
-
-    size: BarSize
-    pitch: float
-    layers: int = 2
-    source: Source = "settings"
-
-    @property
-    def area_per_length(self) -> float:
-        return self.layers * self.size.area / self.pitch
-
-    def __str__(self) -> str:
-        return f"{self.size.name}@{self.pitch:g} {'single' if self.layers == 1 else 'double'}"
 
 
 @dataclass(frozen=True)
@@ -274,6 +229,8 @@ class Wall:
     bars: WallBars | None = None
     dowels: WallBars | None = None
     """Across its slits."""
+    mesh: tuple[float, int] | None = None
+    """The pitch and the layers, or 0 layers, where those alone are known of its bars."""
     fy: float | None = None
     masonry: bool = False
     """Infill. It weighs, and it counts in the checks of storeys and columns, but not in the push."""
@@ -304,6 +261,7 @@ class Provenance:
     """What a reader has to say about the file that a building came from."""
 
     file: SourceFile | None = None
+    linked: tuple[SourceFile, ...] = ()
     placement: Placement = field(default_factory=Placement)
     elements: tuple[Element, ...] = ()
     findings: tuple[Finding, ...] = ()
@@ -329,6 +287,12 @@ class Building:
     def members(self) -> tuple[Column | Beam, ...]:
         """Columns, then beams: the order of members in the analysis."""
         return (*self.columns, *self.beams)
+
+    def placed(self, member: Column | Beam) -> tuple[tuple[Identity, ...], int]:
+        """The elements that make it up, and the floor that it stands on or, if it is a beam, lies in."""
+        joint = self.joints[member.start]
+        below = max(sum(z <= joint.z for z in self.elevations) - 1, 0) if joint.level is None else joint.level
+        return (member.identity, *member.merged), below
 
     @property
     def elevations(self) -> tuple[float, ...]:

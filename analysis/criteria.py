@@ -5,6 +5,16 @@ from typing import Literal
 
 
 @dataclass(frozen=True)
+class Spectra:
+    """A site's own demand at 5 % damping, in m/s², on straight lines between its periods."""
+
+    periods: tuple[float, ...]
+    rare: tuple[float, ...]
+    very_rare: tuple[float, ...]
+    name: str = ""
+
+
+@dataclass(frozen=True)
 class Site:
     zone: float = 1.0
     """The seismic zone factor Z."""
@@ -13,6 +23,8 @@ class Site:
     """C: the effective leak that a dwelling may have, in cm² for each m² of its floor."""
     flow_coefficient: float = 0.26
     """α: the effective share of a crack's area (Yoon 2018, chapter 6)."""
+    spectra: Spectra | None = None
+    """In place of the Japanese ones, and so of `zone` and `soil`."""
 
 
 @dataclass(frozen=True)
@@ -28,4 +40,6 @@ class Options:
     narrow_slit: float = 0.01
     """A slit is narrow if it closes before this drift."""
     year: int = 2020
-    """Of design. It decides the bars that must be assumed."""
+    """Of design. It decides the bars and the concrete that must be assumed."""
+    rank_unknowns: bool = True
+    """Whether a provisional rating tries each kind of missing fact by itself, to see which matter."""

@@ -4,18 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate, product
 
-from taishin.analysis.building import (
-    Beam,
-    Building,
-    Column,
-    FloorLoads,
-    Identity,
-    Joint,
-    Rectangle,
-    Shape,
-    Slab,
-    Storey,
-)
+from taishin.analysis.building import Beam, Building, Column, FloorLoads, Identity, Joint, Slab, Storey
+from taishin.analysis.shapes import Rectangle, Shape
 
 
 def regular_frame(

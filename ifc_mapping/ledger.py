@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from copy import copy, deepcopy
 from dataclasses import replace
 from typing import Protocol
 
@@ -9,11 +10,19 @@ from taishin.analysis.assessment import Assumption, Element, Finding, Role, Seve
 
 FINDINGS: dict[str, Severity] = {
     "no_geometry": "error",
+    "geometry_crashed": "error",
+    "structure_not_rated": "error",
+    "impossible_bars": "error",
     "unsupported": "error",
     "other_material": "error",
     "divided_floor": "error",
     "unrated_storey": "error",
     "not_in_frame": "warning",
+    "material_overruled": "warning",
+    "split_levels": "warning",
+    "bars_incomplete": "warning",
+    "bars_not_understood": "warning",
+    "bars_unread": "warning",
     "roof_weight_uncertain": "warning",
     "walls_as_weight": "warning",
     "walls_of_unknown_material": "warning",
@@ -36,6 +45,8 @@ FINDINGS: dict[str, Severity] = {
     "precast": "warning",
     "unmatched_material": "warning",
     "below_ground": "info",
+    "sloping_roof": "info",
+    "in_two_files": "info",
 }
 """Every finding of the reader, in the order in which they are reported."""
 
@@ -51,23 +62,40 @@ _PRECEDENCE: tuple[Role, ...] = (
 """An element that plays several roles, such as a column that starts underground, is given the first."""
 
 
+_KEYS_IN_A_FILE = 2**40
+
+
 class Keyed(Protocol):
     @property
     def key(self) -> int: ...
 
 
 class Ledger:
-    """Elements are keyed by their record numbers, since a GlobalId may be used twice."""
+    """Elements are keyed by their files and record numbers, since a GlobalId may be used twice."""
 
     def __init__(self) -> None:
         self._elements: dict[int, Element] = {}
         self._settled: set[int] = set()
+        self._files: list[str | None] = []
         self._parents: dict[int, int] = {}
         self._findings: dict[tuple[str, tuple[tuple[str, Value], ...]], set[int]] = defaultdict(set)
         self._assumptions: dict[tuple[str, tuple[tuple[str, Value], ...]], set[int]] = defaultdict(set)
 
+    def open_file(self, name: str | None) -> int:
+        """The key of its record 0. The rated file comes first, and needs no name."""
+        self._files.append(name)
+        return (len(self._files) - 1) * _KEYS_IN_A_FILE
+
+    def copy(self) -> "Ledger":
+        twin = copy(self)
+        twin._elements, twin._settled = dict(self._elements), set(self._settled)
+        twin._findings, twin._assumptions = deepcopy(self._findings), deepcopy(self._assumptions)
+        return twin
+
     def enter(self, key: int, guid: str, ifc_class: str, name: str, parent: int | None = None) -> None:
-        self._elements[key] = Element(guid, ifc_class, name, "ignored", reason_code="no_body")
+        self._elements[key] = Element(
+            guid, ifc_class, name, "ignored", reason_code="no_body", file=self._files[-1]
+        )
         if parent is not None:
             self._parents[key] = parent
 
@@ -83,6 +111,20 @@ class Ledger:
             seen.add(key)
             key = self._parents.get(key, -1)
 
+    def double(self, part: Keyed, kept: Keyed) -> None:
+        """In one file that is a fault. In two it is what linking them is for."""
+        self.assign(part, "ignored", "duplicate")
+        is_one_file = part.key // _KEYS_IN_A_FILE == kept.key // _KEYS_IN_A_FILE
+        self.find("duplicate" if is_one_file else "in_two_files", [part, kept])
+
+    def is_elsewhere(self, part: Keyed) -> bool:
+        return self._elements[part.key].reason_code == "other_structure"
+
+    def reassign(self, parts: Iterable[Keyed], reason: str) -> None:
+        """Give these, which were left out, another reason."""
+        for part in parts:
+            self._elements[part.key] = replace(self._elements[part.key], reason_code=reason)
+
     def role(self, part: Keyed) -> Role | None:
         return self._elements[part.key].role if part.key in self._settled else None
 
@@ -97,7 +139,12 @@ class Ledger:
         self._assumptions[code, tuple(values.items())].update(map(_key, parts))
 
     def elements(self) -> tuple[Element, ...]:
-        return tuple(sorted(self._elements.values(), key=lambda item: (item.ifc_class, item.guid, item.name)))
+        return tuple(
+            sorted(
+                self._elements.values(),
+                key=lambda item: (item.file or "", item.ifc_class, item.guid, item.name),
+            )
+        )
 
     def findings(self) -> tuple[Finding, ...]:
         order = list(FINDINGS)

@@ -33,6 +33,15 @@ MIN_SOLID_SECTION = 140.0
 MIN_SOLID_FILL = 0.7
 """And it must fill this share of its convex outline, which no rolled or hollow steel section does."""
 
+MIN_MASSIVE_SECTION = 200.0
+"""A solid column or beam this thick is not of iron, whatever its material is called."""
+
+MAX_PITCH = 1.0
+"""The steepest slope of a beam or slab that is a roof."""
+
+MIN_NOTCH = 0.15
+"""A column that lacks this share of the rectangle round it is an L or a T. Less is a notch."""
+
 MAX_COLUMN_SECTION = 3000.0
 """If the typical column is thicker, the length unit is wrong."""
 
@@ -71,6 +80,9 @@ MIN_OPENING = 0.1e6
 MIN_CONCRETE_WALLS = 1 / 3
 """Of the area of all its walls, in a building that concrete walls carry."""
 
+MAX_MASONRY_HEIGHT = 31_000.0
+"""Walls that alone carry a taller building are concrete."""
+
 PENTHOUSE = 1 / 8
 """Walls that hold a floor of less than this share of the largest make no storey (practice)."""
 
@@ -81,6 +93,9 @@ LEVEL_SPREAD = 700.0
 
 MIN_STOREY = 2000.0
 """Less than this under a floor is a foundation pit; between two floors, one of them is a landing."""
+
+MIN_SPLIT_LEVEL = 0.2
+"""A level between floors is a floor of its own if it has this share of the area of the nearest."""
 
 MAX_PLINTH = 1200.0
 """A ground floor stands at most this far from a file's zero, and a column's foot this far above the base."""
@@ -99,10 +114,20 @@ OVERHANG = 3000.0
 LUMP_SPACING = 1000.0
 """Between the lumps of a wall or a roof."""
 
+# Several structures
+
+MIN_STRUCTURE = 20e6
+"""In mm², within its columns and walls. A smaller one beside a building is a porch or a gate, and is not
+rated."""
+
+MIN_BREADTH = 1000.0
+"""Columns and walls that lie in a narrower band are one frame of a structure, and not a whole one."""
+
 # When to refuse
 
 MAX_LEFT_OUT = 0.10
 """The share of the structure's volume that may be outside the frame that is rated."""
 
 MAX_BETWEEN_FLOORS = 0.25
-"""The share of the slab area that may lie between or above the floors."""
+"""The share of the slab area that may lie between or above the floors, and of the walls that may be lost
+there."""

@@ -6,20 +6,17 @@ A stage's libraries are imported when its turn comes, so that bad input is refus
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from taishin import __version__
 from taishin.analysis.assessment import Assessment
-from taishin.analysis.building import Building
-from taishin.analysis.errors import InputError
 from taishin.analysis.progress import Progress, silent
+from taishin.job import Job
 from taishin.reports.catalogue import Language, in_words
 from taishin.result import result_json
-from taishin.settings import Settings, apply_settings, load_settings
-from taishin.settings.walls import says_concrete
+from taishin.settings import Settings
 
 if TYPE_CHECKING:
     from taishin.ifc_mapping.source import SourceModel
@@ -32,7 +29,7 @@ def assess(
     language: Language = "en",
     progress: Progress = silent,
 ) -> Assessment:
-    """Rate the building in an IFC file. Nothing is written.
+    """Rate the building in an IFC or ST-Bridge file. Nothing is written.
 
     Raises `InputError` if the model or the settings are refused, and `AnalysisError` if the analysis
     cannot finish.
@@ -50,16 +47,17 @@ class RatedModel:
 def rate_model(
     path: Path, given: str | PathLike[str] | Settings | None, language: Language, progress: Progress
 ) -> RatedModel:
-    settings, settings_name = _settings(given)
-    source, building = _read(path, settings, progress)
-    building = apply_settings(building, settings, settings_name)
-    try:
-        assessment = _rate(building, settings, progress)
-    except InputError as error:
-        raise InputError(
-            f"{path.name}: {error}\nCheck the model there, and any settings that apply to it."
-        ) from None
-    return RatedModel(source, in_words(assessment, language), language)
+    job = Job(path, given)
+    progress("reading", 0, 1)
+    buildings = job.buildings
+    progress("reading", 1, 1)
+    from taishin.analysis import rate
+    from taishin.analysis.rating.structures import worst_of
+
+    with job.naming_the_model():
+        rated = [rate(building, job.site, job.settings.as_options(), progress) for building in buildings]
+    assessment = worst_of([replace(own, taishin_version=__version__) for own in rated])
+    return RatedModel(job.contents.source, in_words(assessment, language), language)
 
 
 def output_names(path: Path) -> tuple[str, str, str]:
@@ -78,34 +76,3 @@ def outputs(path: Path, rated: RatedModel, progress: Progress) -> dict[str, byte
     model = rated_ifc(rated.source.file, rated.assessment)
     progress("writing", 1, 1)
     return dict(zip(output_names(path), (report, result, model), strict=True))
-
-
-def _settings(given: str | PathLike[str] | Settings | None) -> tuple[Settings, str]:
-    """The settings, and what a refusal should call them."""
-    if given is None or isinstance(given, Settings):
-        return given or Settings(), "Settings"
-    return load_settings(Path(given)), str(Path(given))
-
-
-def _read(path: Path, settings: Settings, progress: Progress) -> tuple[SourceModel, Building]:
-    progress("reading", 0, 1)
-    from taishin.ifc_mapping.source import open_source
-
-    source = open_source(path)
-    from taishin.ifc_mapping.reading import ReadOptions, read_building
-
-    options = ReadOptions(
-        length_unit=settings.model.length_unit,
-        concrete_materials=settings.concrete.materials,
-        is_concrete_wall=partial(says_concrete, settings.walls),
-    )
-    building = read_building(source, options)
-    progress("reading", 1, 1)
-    return source, building
-
-
-def _rate(building: Building, settings: Settings, progress: Progress) -> Assessment:
-    from taishin.analysis import rate
-
-    assessment = rate(building, settings.as_site(), settings.as_options(), progress)
-    return replace(assessment, taishin_version=__version__)

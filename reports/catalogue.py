@@ -1,13 +1,14 @@
 """The words that a user reads. A language's catalogue is the TOML files in its folder under `words/`."""
 
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
 from typing import Any, Literal, TypeAlias
 
-from taishin.analysis.assessment import Assessment, Finding
+from taishin.analysis.assessment import Assessment, Assumption, Element, Finding, Unknown
+from taishin.reports.numbers import multiplier
 
 Language: TypeAlias = Literal["en", "ja"]
 
@@ -40,18 +41,53 @@ def in_words(assessment: Assessment, language: Language) -> Assessment:
     say = catalogue(language)
     return replace(
         assessment,
-        findings=tuple(
-            replace(finding, message=say(_message_key(finding), **finding.values))
-            for finding in assessment.findings
-        ),
-        assumptions=tuple(
-            replace(assumption, message=say(f"assumption.{assumption.code}", **assumption.values))
-            for assumption in assessment.assumptions
-        ),
-        elements=tuple(
-            replace(element, reason=say(f"reason.{element.reason_code}")) if element.reason_code else element
-            for element in assessment.elements
-        ),
+        findings=findings_in_words(assessment.findings, say),
+        assumptions=assumptions_in_words(assessment.assumptions, say),
+        elements=elements_in_words(assessment.elements, say),
+        unknowns=tuple(replace(own, message=_unknown(own, assessment, say)) for own in assessment.unknowns),
+        structures=tuple(in_words(own, language) for own in assessment.structures),
+    )
+
+
+def findings_in_words(findings: Iterable[Finding], say: Catalogue) -> tuple[Finding, ...]:
+    return tuple(
+        replace(own, message=_placed(say(_message_key(own), **own.values), own.structure, say))
+        for own in findings
+    )
+
+
+def assumptions_in_words(assumptions: Iterable[Assumption], say: Catalogue) -> tuple[Assumption, ...]:
+    return tuple(
+        replace(own, message=_placed(say(f"assumption.{own.code}", **own.values), own.structure, say))
+        for own in assumptions
+    )
+
+
+def elements_in_words(elements: Iterable[Element], say: Catalogue) -> tuple[Element, ...]:
+    return tuple(
+        replace(own, reason=say(f"reason.{own.reason_code}")) if own.reason_code else own for own in elements
+    )
+
+
+def _placed(message: str, structure: str | None, say: Catalogue) -> str:
+    return say("report.structures.in", structure=structure, message=message) if structure else message
+
+
+def _unknown(unknown: Unknown, assessment: Assessment, say: Catalogue) -> str:
+    rating = (assessment.structures or (assessment,))[0].rating
+    changes = {name: (getattr(rating, name), getattr(unknown, name)) for name in ("safety", "damage")}
+    name = max(changes, key=lambda own: abs(changes[own][0] - changes[own][1]) / max(*changes[own], 1e-9))
+    fact = say(f"unknown.fact.{unknown.fact}")
+    if unknown.marks:
+        fact = say("unknown.marks", fact=fact, marks=say("report.comma").join(unknown.marks))
+    before, after = map(multiplier, changes[name])
+    return say(
+        "unknown.message",
+        fact=fact,
+        end=say(f"unknown.end.{unknown.end}"),
+        limit=say(f"unknown.limit.{name}"),
+        before=before,
+        after=after,
     )
 
 

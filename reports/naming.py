@@ -49,7 +49,7 @@ def place(assessment: Assessment, pieces: Sequence[Result], say: Catalogue) -> s
         return say("report.place.column", storey=where, at=_point(ends[0]))
     along = max((0, 1), key=lambda axis: abs(ends[1][axis] - ends[0][axis]))
     ends.sort(key=lambda end: end[along])
-    key = "report.place.beam" if pieces[0].role == "beam" else "report.place.wall"
+    key = "report.place.beam" if pieces[0].role in ("beam", "slab") else "report.place.wall"
     return say(key, storey=where, start=_point(ends[0]), end=_point(ends[-1]))
 
 

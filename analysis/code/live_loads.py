@@ -14,4 +14,12 @@ LIVE_LOADS = {
     "classroom": LiveLoad(2.1, 1.1),
     "shop": LiveLoad(2.4, 1.3),
     "garage": LiveLoad(3.9, 2.0),
+    "assembly": LiveLoad(3.2, 2.1),
+    "plant": LiveLoad(2.4, 1.3),
+    "storage": LiveLoad(6.9, 4.9),
+    "roof": LiveLoad(0.6, 0.4),
 }
+"""Practice. Storage is that of book stacks and stores; a roof is one that nobody walks on."""
+
+SNOW_SHARES = LiveLoad(0.7, 0.35)
+"""Of the snow that lies long, which counts for the design of frames and in an earthquake."""

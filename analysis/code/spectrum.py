@@ -1,11 +1,16 @@
 """The demand of the limit-strength calculation, in s and m/s² (Yoon 2018, section 8.2.3)."""
 
 import math
+from collections.abc import Sequence
+
+import numpy as np
 
 from taishin.analysis.criteria import Site
 
 VERY_RARE = 5.0
 """The very rare motion over the rare one."""
+VERY_RARE_PLATEAU = 12.0
+"""Of the very rare motion for Z = 1. The law asks for a shear coefficient of 1 there."""
 _LONG_PERIOD_GAIN = {2: 2.025, 3: 2.7}
 
 
@@ -25,7 +30,20 @@ def soil_gain(period: float, soil: int) -> float:
 
 def rare_demand(period: float, site: Site) -> float:
     """Z·Gs·S0, at 5 % damping."""
+    if site.spectra:
+        return _tabled(period, site.spectra.periods, site.spectra.rare)
     return site.zone * soil_gain(period, site.soil) * bedrock_spectrum(period)
+
+
+def very_rare_demand(period: float, site: Site) -> float:
+    if site.spectra:
+        return _tabled(period, site.spectra.periods, site.spectra.very_rare)
+    return VERY_RARE * rare_demand(period, site)
+
+
+def _tabled(period: float, periods: Sequence[float], values: Sequence[float]) -> float:
+    """Beyond the table, velocity stays as it is."""
+    return float(np.interp(period, periods, values)) * periods[-1] / max(period, periods[-1])
 
 
 def damping_reduction(ductility: float) -> float:

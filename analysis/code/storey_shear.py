@@ -3,6 +3,7 @@
 import numpy as np
 
 from taishin.analysis.arrays import Floats
+from taishin.analysis.code.spectrum import VERY_RARE_PLATEAU, very_rare_demand
 from taishin.analysis.criteria import Site
 
 DESIGN_COEFFICIENT = 0.2
@@ -37,9 +38,16 @@ def sum_from_top(by_floor: Floats) -> Floats:
 def elastic_storey_shears(heights: Floats, weights: Floats, site: Site) -> Floats:
     """Z·Rt·Ai·W: the shears for a coefficient of 1."""
     above, period = sum_from_top(weights), design_period(float(heights.sum()))
-    return (
-        site.zone * vibration_factor(period, site.soil) * shear_distribution(above / above[0], period) * above
-    )
+    return _base_coefficient(period, site) * shear_distribution(above / above[0], period) * above
+
+
+def _base_coefficient(period: float, site: Site) -> float:
+    """Z·Rt. With a site's own spectra, it is their share of the Japanese plateau (ours). Like Rt, it takes
+    nothing off for a period that is short of the peak."""
+    if site.spectra:
+        later = (own for own in site.spectra.periods if own > period)
+        return max(very_rare_demand(own, site) for own in (period, *later)) / VERY_RARE_PLATEAU
+    return site.zone * vibration_factor(period, site.soil)
 
 
 def floor_forces(storey_shears: Floats) -> Floats:

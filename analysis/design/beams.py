@@ -1,15 +1,17 @@
-"""The bars of a beam, the same at both ends."""
+"""The bars of a beam. Those that are designed are the same at both ends."""
 
 import math
 from dataclasses import replace
 
 import numpy as np
 
-from taishin.analysis.building import Bars, BarSize, Beam, Hoops
+from taishin.analysis.building import Beam
 from taishin.analysis.design.hoops import allows, choose_hoops
 from taishin.analysis.design.rules import LEAST_BEAM_BARS, SHEAR_MARGIN, Demands, Rules, long_term_stress
+from taishin.analysis.idealisation.rigidity import hinge_shape
 from taishin.analysis.materials.bars import BAR_SIZES
 from taishin.analysis.members.strength import LEVER_ARM_RATIO, ShearSection, beam_moment
+from taishin.analysis.reinforcement import Bars, BarSize, Hoops
 from taishin.analysis.sections.beam import (
     HOGGING,
     SLAB_BAR_FY,
@@ -32,7 +34,7 @@ def design_beam(
     beam: Beam, flange: Flange, clear_span: float, demands: Demands, rules: Rules
 ) -> tuple[Beam, bool]:
     """The beam with all that it lacked, and whether its section has room for what it needs."""
-    sizes = [BAR_SIZES[name] for name in _SIZES_FROM_DEPTH]
+    sizes = [rules.size(name) for name in _SIZES_FROM_DEPTH]
     usual = (
         sum(
             min(beam.shape.depth, DEEPEST_FOR_SIZE * beam.shape.width) >= depth
@@ -40,11 +42,12 @@ def design_beam(
         )
         - 1
     )
+    at_hinge = min((hinge_shape(beam, end, clear_span / 2) for end in (0, 1)), key=lambda own: own.depth)
     for size in sizes[usual : usual + 3]:
-        section, fits = _main_bars(beam, flange, size, demands, rules)
+        section, fits = _main_bars(replace(beam, shape=at_hinge), flange, size, demands, rules)
         if fits:
             break
-    hoops, enough = (beam.hoops, True) if beam.hoops else _stirrups(section, clear_span, demands, rules)
+    hoops, enough = (beam.hoops, True) if beam.hoops else _stirrups(beam, section, clear_span, demands, rules)
     return replace(
         beam, top=section.top, bottom=section.bottom, hoops=hoops, fy=section.fy, hoop_fy=section.hoop_fy
     ), fits and enough
@@ -107,11 +110,17 @@ def _slab_bars(section: BeamSection) -> float:
     return SLAB_BAR_RATIO * section.flange.area * SLAB_BAR_FY / section.fy
 
 
-def _stirrups(section: BeamSection, clear_span: float, demands: Demands, rules: Rules) -> tuple[Hoops, bool]:
-    web, gravity = section.webs[HOGGING], float(np.abs(demands.shear.gravity[0]).max())
+def _stirrups(
+    beam: Beam, section: BeamSection, clear_span: float, demands: Demands, rules: Rules
+) -> tuple[Hoops, bool]:
+    web, gravity = (
+        replace(section, shape=beam.shape).webs[HOGGING],
+        float(np.abs(demands.shear.gravity[0]).max()),
+    )
     quake = rules.quake_scale * float(demands.shear.quake[0].max())
-    bars = section.top.area + section.bottom.area + _slab_bars(section)
-    at_yield = beam_moment(bars, section.fy, web.effective_depth) / clear_span
+    far_top, far_bottom = beam.top_at_end or section.top, beam.bottom_at_end or section.bottom
+    bars = max(section.top.area + far_bottom.area, far_top.area + section.bottom.area) + _slab_bars(section)
+    at_yield = beam_moment(bars, section.fy, section.webs[HOGGING].effective_depth) / clear_span
     span_ratio = clear_span / 2 / web.effective_depth
 
     def suffices(hoops: Hoops) -> bool:
@@ -126,4 +135,5 @@ def _stirrups(section: BeamSection, clear_span: float, demands: Demands, rules: 
         else min(0.75 * section.shape.depth, 300.0)
     )
     usual = (200.0, 150.0, 100.0) if rules.checks_ultimate else (300.0, 250.0, 200.0, 150.0, 100.0)
-    return choose_hoops(rules, web.width, [pitch for pitch in usual if pitch <= max(widest, 100.0)], suffices)
+    pitches = [beam.hoop_pitch] if beam.hoop_pitch else [own for own in usual if own <= max(widest, 100.0)]
+    return choose_hoops(rules, web.width, pitches, suffices)

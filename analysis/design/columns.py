@@ -7,14 +7,17 @@ from functools import lru_cache
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.building import Bars, Circle, Column, Hoops, Shape
+from taishin.analysis.building import Column
 from taishin.analysis.design.hoops import allows, choose_hoops
 from taishin.analysis.design.rules import LEAST_COLUMN_BARS, SHEAR_MARGIN, Demands, Rules
 from taishin.analysis.materials.bars import BAR_SIZES
 from taishin.analysis.members.line import Pair
 from taishin.analysis.members.strength import ShearSection, column_moment
+from taishin.analysis.reinforcement import Bars, Hoops
+from taishin.analysis.sections import profile
 from taishin.analysis.sections.beam import BAR_SPACING
-from taishin.analysis.sections.column import ColumnSection
+from taishin.analysis.sections.column import ColumnSection, thinnest
+from taishin.analysis.shapes import Circle, Profile, Shape
 
 _SIZES_FROM_SIDE = {
     "D13": 0,
@@ -42,25 +45,31 @@ def design_column(column: Column, clear_heights: Pair, demands: Demands, rules: 
     """The column with all that it lacked, and whether its section has room for what it needs."""
     hoops, fits = column.hoops or _TRIAL_HOOPS, True
     hoop_fy = column.hoop_fy or rules.usual_grade(hoops.size)
-    for bars in (column.bars,) if column.bars else _ladder(column.shape, column.cover, rules.minimum_scale):
+    for bars in (column.bars,) if column.bars else _ladder(column.shape, column.cover, rules):
         fy = column.fy or rules.usual_grade(bars.size)
         section = _section(column.shape, column.concrete.fc, bars, fy, hoops, hoop_fy, column.cover)
         if fits := bool(column.bars) or _is_strong_enough(section, demands, rules):
             break
-    hoops, enough = (column.hoops, True) if column.hoops else _hoops(section, clear_heights, demands, rules)
+    hoops, enough = (
+        (column.hoops, True)
+        if column.hoops
+        else _hoops(section, clear_heights, column.hoop_pitch, demands, rules)
+    )
     return replace(column, bars=section.bars, fy=section.fy, hoops=hoops, hoop_fy=hoop_fy), fits and enough
 
 
 @lru_cache(maxsize=256)
-def _ladder(shape: Shape, cover: float, minimum_scale: float) -> tuple[Bars, ...]:
+def _ladder(shape: Shape, cover: float, rules: Rules) -> tuple[Bars, ...]:
     """Arrangements from the lightest up: more bars of the usual size, and then larger ones."""
     names = list(_SIZES_FROM_SIDE)
-    usual = sum(min(shape.width, shape.depth) >= side for side in _SIZES_FROM_SIDE.values()) - 1
+    usual = sum(thinnest(shape) >= side for side in _SIZES_FROM_SIDE.values()) - 1
     width, depth = (max(side - 2 * cover - 40, 50.0) for side in (shape.width, shape.depth))
     perimeter = np.pi * width if isinstance(shape, Circle) else 2 * (width + depth)
-    least = LEAST_COLUMN_BARS * minimum_scale * shape.area
+    if isinstance(shape, Profile):
+        perimeter = profile.perimeter(shape, min(cover + 20, 0.35 * thinnest(shape)))
+    least = LEAST_COLUMN_BARS * rules.minimum_scale * shape.area
     ladder: list[Bars] = []
-    for size in (BAR_SIZES[name] for name in names[usual : usual + 3]):
+    for size in map(rules.size, names[usual : usual + 3]):
         first, stride = (6, 2) if isinstance(shape, Circle) else (4, 4 if shape.width == shape.depth else 2)
         for count in range(first, int(perimeter / (BAR_SPACING * size.diameter)) + 1, stride):
             area = count * size.area
@@ -71,7 +80,7 @@ def _ladder(shape: Shape, cover: float, minimum_scale: float) -> tuple[Bars, ...
                 and perimeter / count <= WIDEST_BAR_SPACING
             ):
                 ladder.append(Bars(count, size, "assumed"))
-    return tuple(ladder) or (Bars(4, BAR_SIZES[names[usual]], "assumed"),)
+    return tuple(ladder) or (Bars(4, rules.size(names[usual]), "assumed"),)
 
 
 def _is_strong_enough(section: ColumnSection, demands: Demands, rules: Rules) -> bool:
@@ -100,11 +109,19 @@ def _moments(section: ColumnSection, plane: int, axial: float, swing: float) -> 
     web = section.webs[plane]
     for force in (axial - swing, axial + swing):
         yield column_moment(
-            web.tension_area, section.bars.area, section.fy, web.width, web.depth, section.fc, force
+            web.tension_area,
+            section.bars.area,
+            section.fy,
+            section.shape.area / web.depth,
+            web.depth,
+            section.fc,
+            force,
         )
 
 
-def _hoops(section: ColumnSection, clear_heights: Pair, demands: Demands, rules: Rules) -> tuple[Hoops, bool]:
+def _hoops(
+    section: ColumnSection, clear_heights: Pair, pitch: float | None, demands: Demands, rules: Rules
+) -> tuple[Hoops, bool]:
     axial, swing = float(demands.axial.gravity), rules.quake_scale * float(demands.axial.ultimate)
 
     def suffices_in(plane: int, hoops: Hoops) -> bool:
@@ -126,4 +143,9 @@ def _hoops(section: ColumnSection, clear_heights: Pair, demands: Demands, rules:
 
     pitches = (100.0,) if rules.has_close_hoops else (250.0, 200.0, 150.0, 100.0)
     widest = max(web.width for web in section.webs)
-    return choose_hoops(rules, widest, pitches, lambda hoops: suffices_in(0, hoops) and suffices_in(1, hoops))
+    return choose_hoops(
+        rules,
+        widest,
+        (pitch,) if pitch else pitches,
+        lambda hoops: suffices_in(0, hoops) and suffices_in(1, hoops),
+    )

@@ -1,5 +1,6 @@
 """Design a whole building from its elastic forces."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias, TypeVar
@@ -7,13 +8,14 @@ from typing import NamedTuple, TypeAlias, TypeVar
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.building import Beam, Building, Column, Concrete, Identity, Wall
+from taishin.analysis.building import Beam, Building, Column, Concrete, Identity, Slab, Wall
 from taishin.analysis.code.ductility import design_ds
 from taishin.analysis.code.storey_shear import DESIGN_COEFFICIENT, elastic_storey_shears, floor_forces
 from taishin.analysis.criteria import Site
 from taishin.analysis.design.beams import design_beam
 from taishin.analysis.design.columns import design_column
 from taishin.analysis.design.rules import Demand, Demands, Rules
+from taishin.analysis.design.strips import design_strip
 from taishin.analysis.design.walls import carries, design_wall
 from taishin.analysis.idealisation.frame import Frame
 from taishin.analysis.idealisation.hinges import Lintels
@@ -21,12 +23,16 @@ from taishin.analysis.idealisation.piers import opening_reduction
 from taishin.analysis.idealisation.shear_walls import wall_actions, wall_share, with_its_columns
 from taishin.analysis.members.line import IN_SPAN
 
-M = TypeVar("M", Column, Beam, Wall)
+M = TypeVar("M", Column, Beam, Slab, Wall)
 _BeamKey: TypeAlias = int | tuple[int, float]
 """The index of a beam, or the key of a lintel."""
 
 ASSUMED_CONCRETE_SCALE = {"minimum": 0.75, "designed": 1.0, "generous": 1.25}
 """The range of a provisional rating takes an assumed Fc24 from Fc18 to Fc30 (ours)."""
+MOST_AXIAL_RATIO = 0.45
+"""Under gravity. It is the allowable fc/3 on a column with nearly as many bars as fit."""
+STRONGEST_ASSUMED = 1.5
+"""Times the usual concrete (ours)."""
 
 
 class Design(NamedTuple):
@@ -35,6 +41,22 @@ class Design(NamedTuple):
     undersized: tuple[Identity, ...]
     """Members with no room for the bars that they need. They have as many as fit."""
     lintels: Lintels
+
+
+def with_concrete_of(year: int, building: Building) -> Building:
+    """Concrete of which nothing is known is that which was usual in the year of design."""
+
+    def dated(parts: Sequence[M]) -> tuple[M, ...]:
+        usual = Concrete(Rules(year).usual_concrete)
+        return tuple(replace(part, concrete=usual) if part.concrete == Concrete() else part for part in parts)
+
+    return replace(
+        building,
+        columns=dated(building.columns),
+        beams=dated(building.beams),
+        slabs=dated(building.slabs),
+        walls=dated(building.walls),
+    )
 
 
 def design_demands(frame: Frame, site: Site, fes: Floats) -> list[Demands]:
@@ -64,7 +86,7 @@ def design_frame(frame: Frame, demands: Sequence[Demands], rules: Rules) -> Desi
     source, spans = frame.walling.source, frame.spans
     columns = [
         design_column(column, (spans[i].clear(0), spans[i].clear(1)), demands[i], rules)
-        for i, column in enumerate(source.columns)
+        for i, column in enumerate(_strong_enough(frame, demands, rules))
     ]
     designed = _beams(frame, demands, rules)
     beams = [designed[index] for index in range(len(source.beams))]
@@ -75,11 +97,27 @@ def design_frame(frame: Frame, demands: Sequence[Demands], rules: Rules) -> Desi
         source,
         columns=tuple(_with_concrete(column, scale) for column, _ in columns),
         beams=tuple(_with_concrete(beam, scale) for beam, _ in beams),
+        slabs=tuple(_with_concrete(slab, scale) for slab in source.slabs),
         walls=tuple(_with_concrete(wall, scale) for wall, _ in walls),
     )
     parts: list[tuple[Column | Beam | Wall, bool]] = [*columns, *beams, *walls]
     undersized = tuple(piece for own, fits in parts if not fits for piece in (own.identity, *own.merged))
     return Design(building, undersized, lintels)
+
+
+def _strong_enough(frame: Frame, demands: Sequence[Demands], rules: Rules) -> Iterator[Column]:
+    """Where concrete is unknown, an engineer would have chosen one that carries a storey's heaviest
+    column."""
+    columns, usual = frame.walling.source.columns, Concrete(rules.usual_concrete)
+    needed = dict.fromkeys(frame.member_storeys, usual.fc)
+    for column, storey, own in zip(columns, frame.member_storeys, demands, strict=False):
+        if column.concrete == usual and rules.variant != "minimum":
+            needed[storey] = max(
+                needed[storey], float(own.axial.gravity) / (MOST_AXIAL_RATIO * column.shape.area)
+            )
+    for column, storey in zip(columns, frame.member_storeys, strict=False):
+        fc = min(3.0 * math.ceil(needed[storey] / 3), STRONGEST_ASSUMED * usual.fc)
+        yield replace(column, concrete=Concrete(fc)) if column.concrete == usual else column
 
 
 def _beams(frame: Frame, demands: Sequence[Demands], rules: Rules) -> dict[_BeamKey, tuple[Beam, bool]]:
@@ -92,7 +130,9 @@ def _beams(frame: Frame, demands: Sequence[Demands], rules: Rules) -> dict[_Beam
             beam = source.beams[origin] if isinstance(origin, int) else piece
             clear = 2 * min(frame.spans[index].shear_spans)
             pieces.setdefault(key, []).append(
-                design_beam(beam, frame.flanges[index], clear, demands[index], rules)
+                design_strip(beam, demands[index], rules)
+                if beam.in_slab
+                else design_beam(beam, frame.flanges[index], clear, demands[index], rules)
             )
     return {key: _heaviest(own) for key, own in pieces.items()}
 

@@ -3,10 +3,9 @@
 from collections.abc import Callable, Sequence
 from functools import cache
 
-from taishin.analysis.building import Hoops
 from taishin.analysis.design.rules import LEAST_HOOPS, Rules, allowable_shear_stress
-from taishin.analysis.materials.bars import BAR_SIZES
 from taishin.analysis.members.strength import LEVER_ARM_RATIO, MOST_HOOPS
+from taishin.analysis.reinforcement import Hoops
 from taishin.analysis.sections.column import Web
 
 WIDTH_PER_LEG = 100.0
@@ -17,19 +16,19 @@ def choose_hoops(
 ) -> tuple[Hoops, bool]:
     """The hoops, and whether they are enough. If none are, they are the heaviest that may be counted."""
     least = LEAST_HOOPS * rules.minimum_scale if rules.has_close_hoops else 0.0
-    ladder = [hoops for hoops in _ladder(width, tuple(pitches)) if hoops.ratio(width) >= least]
+    ladder = [hoops for hoops in _ladder(width, tuple(pitches), rules) if hoops.ratio(width) >= least]
     ladder = [hoops for hoops in ladder if hoops.ratio(width) <= MOST_HOOPS] or ladder[:1]
-    ladder = ladder or list(_ladder(width, tuple(pitches))[-1:])
+    ladder = ladder or list(_ladder(width, tuple(pitches), rules)[-1:])
     found = next(filter(suffices, ladder), None)
     return found or ladder[-1], found is not None
 
 
 @cache
-def _ladder(width: float, pitches: tuple[float, ...]) -> tuple[Hoops, ...]:
+def _ladder(width: float, pitches: tuple[float, ...], rules: Rules) -> tuple[Hoops, ...]:
     legs = range(2, max(int(width / WIDTH_PER_LEG), 2) + 1)
     sizes = ("D10", "D13", "D16") if width >= 600 else ("D10", "D13")
     options = [
-        Hoops(n, BAR_SIZES[size], pitch, "assumed") for n in legs for size in sizes for pitch in pitches
+        Hoops(n, rules.size(size), pitch, "assumed") for n in legs for size in sizes for pitch in pitches
     ]
     # Each further leg is labour, so it has to save a quarter of the steel.
     return tuple(sorted(options, key=lambda hoops: hoops.ratio(width) * 1.25**hoops.legs))

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.building import BarSize
+from taishin.analysis.materials.bars import BAR_SIZES, ROUND_SIZES
+from taishin.analysis.reinforcement import BarSize
 
 Variant: TypeAlias = Literal["minimum", "designed", "generous"]
 
@@ -50,6 +51,13 @@ class Rules:
     def has_close_hoops(self) -> bool:
         """The rules for hoops came in 1971."""
         return self.year >= 1971
+
+    @property
+    def usual_concrete(self) -> float:
+        return 24.0 if self.year >= 1981 else 21.0 if self.has_close_hoops else 18.0
+
+    def size(self, name: str) -> BarSize:
+        return (BAR_SIZES if self.has_close_hoops else ROUND_SIZES)[name]
 
     @property
     def quake_scale(self) -> float:

@@ -101,7 +101,8 @@ class Attachments:
         building, levels = self._walling.building, defaultdict(list)
         for index, beam in enumerate(building.beams, len(building.columns)):
             level = building.joints[beam.start].level
-            if level and level == building.joints[beam.end].level and index not in self._walling.embedded:
+            is_free = index not in self._walling.embedded and not beam.in_slab
+            if level and level == building.joints[beam.end].level and is_free:
                 levels[level].append(index)
         members, ends = self._framing.members, self._framing.ends
         return {

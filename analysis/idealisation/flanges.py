@@ -6,8 +6,8 @@ import numpy as np
 
 from taishin.analysis.arrays import Floats
 from taishin.analysis.building import Building
-from taishin.analysis.idealisation.plan import midpoints, slab_thickness
-from taishin.analysis.idealisation.spans import COLLINEAR, Span
+from taishin.analysis.idealisation.plan import COLLINEAR, midpoints, slab_thickness
+from taishin.analysis.idealisation.spans import Span
 from taishin.analysis.sections.beam import Flange
 
 
@@ -19,7 +19,9 @@ def effective_width(span: float, clear_spacing: float) -> float:
 def find_flanges(building: Building, spans: Sequence[Span]) -> list[Flange]:
     """For each beam of the frame, given their spans."""
     flanges = [Flange()] * len(spans)
-    levels = np.array([building.joints[beam.start].level or 0 for beam in building.beams])
+    levels = np.array(
+        [0 if beam.in_slab else building.joints[beam.start].level or 0 for beam in building.beams]
+    )
     for level in sorted({slab.level for slab in building.slabs} & set(levels.tolist())):
         here = np.flatnonzero(levels == level).tolist()
         secondary = [beam for beam in building.secondary_beams if beam.level == level]

@@ -12,9 +12,9 @@ from taishin.analysis.building import Beam, Building, Column, Identity
 from taishin.analysis.idealisation import piers
 from taishin.analysis.idealisation.attachments import Attachments
 from taishin.analysis.idealisation.flanges import find_flanges
-from taishin.analysis.idealisation.rigidity import beam_rigidity, column_rigidity, rigidity
+from taishin.analysis.idealisation.rigidity import beam_rigidity, column_rigidity, haunch_stiffening, rigidity
 from taishin.analysis.idealisation.soundness import check_storeys
-from taishin.analysis.idealisation.spans import Framing, Span
+from taishin.analysis.idealisation.spans import Framing, Span, WallReach
 from taishin.analysis.idealisation.takedown import STATIONS, Takedown, take_down
 from taishin.analysis.idealisation.walling import Pier, Walling
 from taishin.analysis.idealisation.weighing import FRAME, GRAVITY, rigid_floors, weigh
@@ -53,11 +53,14 @@ class Frame:
         building, framing = walling.building, Framing(walling.building)
         check_storeys(building, walling.piers)
         bare, columns = framing.spans(), len(building.columns)
-        flanges = [Flange()] * len(bare)
-        if slab_flanges:
-            flanges[columns:] = find_flanges(building, bare[columns:])
         lumps = weigh(walling, bare)
         attachments = Attachments(walling, framing, bare)
+        flanges = [Flange()] * len(bare)
+        if slab_flanges:
+            # A beam between two walls spans only that far, however long its line is.
+            built_in = WallReach(built_in=attachments.reach.built_in)
+            between = Framing(building, built_in).spans() if built_in.built_in else bare
+            flanges[columns:] = find_flanges(building, between[columns:])
         spans = Framing(building, attachments.reach).spans() if walling.working else bare
         return cls(
             walling,
@@ -174,6 +177,11 @@ class Frame:
         else:
             *ends, along = (self.attachments.fins(index, end, building.walls) for end in (0, 1, None))
             stiffness = beam_rigidity(beam.shape, flange, ends, along, span.shear_spans, modulus)
+            if any(beam.haunches) and not along:
+                upright, flat = stiffness.bending
+                stiffness = stiffness._replace(
+                    bending=(upright * haunch_stiffening(beam, flange, span.shear_spans), flat)
+                )
         loads = np.array([STATIONS * span.length, self.takedown.on_spans[index, :, case]])
         return replace(_line(beam, span, stiffness), loads=loads)
 

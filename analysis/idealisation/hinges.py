@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import TypeAlias
 
-from taishin.analysis.building import Bars, Beam, Building, Column, Hoops, Wall
+from taishin.analysis.building import Beam, Building, Column, Wall
 from taishin.analysis.idealisation import piers
 from taishin.analysis.idealisation.frame import Frame
-from taishin.analysis.idealisation.rigidity import stiffening
+from taishin.analysis.idealisation.rigidity import hinge_shape, stiffening
 from taishin.analysis.idealisation.shear_walls import wall_actions, with_its_columns
 from taishin.analysis.idealisation.spans import Span
 from taishin.analysis.idealisation.weighing import SEISMIC
@@ -16,6 +16,7 @@ from taishin.analysis.materials.springs import Backbone, Spring
 from taishin.analysis.members.line import Line
 from taishin.analysis.members.rotations import Trilinear
 from taishin.analysis.members.skeleton import BeamSkeleton, beam_skeleton
+from taishin.analysis.reinforcement import Bars, Hoops
 from taishin.analysis.sections.beam import HOGGING, SAGGING, BeamSection, Flange
 from taishin.analysis.sections.column import ColumnSection
 from taishin.analysis.sections.fibres import FibreSection
@@ -44,7 +45,7 @@ class HingedFrame:
     building: Building
     """As the frame has it, with every bar and grade filled in."""
     sections: Sequence[ColumnSection | BeamSection]
-    """A beam's is without its walls."""
+    """A beam's is without its walls or haunches, at the end with fewer top bars."""
     beam_ends: Mapping[int, tuple[BeamSection, ...]]
     """With them. A beam along the edge of a pier does not bend, and has none."""
     pier_sections: Mapping[int, PierSection]
@@ -70,11 +71,11 @@ class HingedFrame:
             if isinstance(section, ColumnSection):
                 wings, bounds = attached.wings(index, walls), index in attached.flange_of
                 section = replace(section, wings=wings, bounds_a_wall=bounds)
-            elif index not in frame.walling.embedded:
+            elif index not in frame.walling.embedded and isinstance(member, Beam):
                 beam_ends[index] = tuple(
                     shared(
                         replace(
-                            section,
+                            _at_end(member, flange, end, frame.spans[index]),
                             fins=attached.fins(index, end, walls),
                             obliquity=attached.obliquity(index, end),
                         )
@@ -151,24 +152,31 @@ class HingedFrame:
 
 
 def section_of(member: Column | Beam, flange: Flange) -> ColumnSection | BeamSection:
-    fc, fy, hoops, hoop_fy = member.concrete.fc, member.fy, member.hoops, member.hoop_fy
-    if fy and hoops and hoop_fy:
-        if isinstance(member, Column) and member.bars:
-            return ColumnSection(member.shape, fc, member.bars, fy, hoops, hoop_fy, member.cover)
-        if isinstance(member, Beam) and member.top and member.bottom:
-            return BeamSection(
-                member.shape,
-                flange,
-                fc,
-                member.top,
-                member.bottom,
-                fy,
-                hoops,
-                hoop_fy,
-                member.cover,
-                member.middle,
-            )
-    raise ValueError(
+    if isinstance(member, Beam):
+        return min((beam_section(member, flange, end) for end in (0, 1)), key=lambda own: own.top.area)
+    if not (member.bars and member.fy and member.hoops and member.hoop_fy):
+        raise _lacking(member)
+    return ColumnSection(
+        member.shape, member.concrete.fc, member.bars, member.fy, member.hoops, member.hoop_fy, member.cover
+    )
+
+
+def beam_section(beam: Beam, flange: Flange, end: int | None) -> BeamSection:
+    """With the bars of one end, or with None, of the span."""
+    (top, bottom), fc = beam.bars_at(end), beam.concrete.fc
+    if not (top and bottom and beam.fy and beam.hoops and beam.hoop_fy):
+        raise _lacking(beam)
+    return BeamSection(
+        beam.shape, flange, fc, top, bottom, beam.fy, beam.hoops, beam.hoop_fy, beam.cover, beam.middle
+    )
+
+
+def _at_end(beam: Beam, flange: Flange, end: int, span: Span) -> BeamSection:
+    return replace(beam_section(beam, flange, end), shape=hinge_shape(beam, end, span.shear_spans[end]))
+
+
+def _lacking(member: Column | Beam) -> ValueError:
+    return ValueError(
         f"The member from joint {member.start} to joint {member.end} lacks bars or their grades."
     )
 
@@ -219,12 +227,33 @@ def _backbone(hinge: Trilinear) -> Backbone:
 
 def _dressed(frame: Frame, designed: Building, lintels: Lintels) -> Building:
     beams = tuple(
-        replace(designed.beams[origin], start=piece.start, end=piece.end, axis=piece.axis)
+        _piece_of(designed.beams[origin], piece)
         if isinstance(origin, int)
         else _lintel(piece, designed.walls[origin.index], lintels.get((origin.index, piece.shape.depth)))
         for piece, origin in zip(frame.building.beams, frame.walling.origins, strict=True)
     )
-    return replace(frame.building, columns=designed.columns, beams=beams, walls=designed.walls)
+    return replace(
+        frame.building, columns=designed.columns, beams=beams, slabs=designed.slabs, walls=designed.walls
+    )
+
+
+def _piece_of(whole: Beam, piece: Beam) -> Beam:
+    """Where a wall has cut a beam, the hinge has the bars of the span."""
+    (top, bottom), (top_at_end, bottom_at_end) = (
+        whole.bars_at(end if is_own else None)
+        for end, is_own in enumerate((piece.start == whole.start, piece.end == whole.end))
+    )
+    return replace(
+        whole,
+        start=piece.start,
+        end=piece.end,
+        axis=piece.axis,
+        haunches=piece.haunches,
+        top=top,
+        bottom=bottom,
+        top_at_end=top_at_end,
+        bottom_at_end=bottom_at_end,
+    )
 
 
 def _lintel(beam: Beam, wall: Wall, designed: Beam | None) -> Beam:

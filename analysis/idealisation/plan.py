@@ -3,7 +3,12 @@
 import numpy as np
 
 from taishin.analysis.arrays import Bools, Floats
-from taishin.analysis.building import Building, Ring, Slab
+from taishin.analysis.building import Building, Slab
+from taishin.analysis.sections.profile import within
+from taishin.analysis.shapes import Ring
+
+COLLINEAR = 0.95
+"""A beam carries on another if the cosine of the angle between them is at least this."""
 
 
 def ring_area(ring: Ring) -> float:
@@ -16,14 +21,7 @@ def slab_area(slab: Slab) -> float:
 
 
 def covers(slab: Slab, points: Floats) -> Bools:
-    """By the number of edges that a ray from each point crosses."""
-    x, y = points.T
-    inside = np.zeros(len(points), np.bool_)
-    for ring in (slab.outline, *slab.holes):
-        for (x0, y0), (x1, y1) in zip(ring, (*ring[1:], ring[0]), strict=True):
-            if y0 != y1:
-                inside ^= ((y0 > y) != (y1 > y)) & (x < x0 + (y - y0) * (x1 - x0) / (y1 - y0))
-    return inside
+    return np.asarray(np.logical_xor.reduce([within(ring, points) for ring in (slab.outline, *slab.holes)]))
 
 
 def slab_thickness(building: Building, level: int | None, points: Floats) -> Floats:

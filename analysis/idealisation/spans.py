@@ -9,15 +9,15 @@ from typing import NamedTuple
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.building import Beam, Building, Circle, Column
+from taishin.analysis.building import Beam, Building, Column
+from taishin.analysis.idealisation.plan import COLLINEAR
 from taishin.analysis.members.line import Pair
+from taishin.analysis.shapes import Circle, Profile
 
 RIGID_ZONE_SETBACK = 0.25
 """A rigid zone ends this share of the member's depth short of the face."""
 FRAMES_INTO_PLANE = 0.5
 """A beam holds a column in a plane if the cosine of the angle between them is at least this."""
-COLLINEAR = 0.95
-"""The same, for a beam that carries on another."""
 LEAST_CLEAR_SHARE = 0.2
 """Of a member's length. Faces that would leave less are drawn back."""
 
@@ -106,8 +106,8 @@ class Framing:
         sides = (((cos, sin), column.shape.depth), ((-sin, cos), column.shape.width))
         for plane, (direction, size) in enumerate(sides):
             below, above = (self._beams_along(joint, direction) for joint in (column.start, column.end))
-            foot = max((beam.rise for beam in below), default=0.0)
-            head = max((beam.shape.depth - beam.rise for beam in above), default=0.0)
+            foot = max((rise for rise, _ in below), default=0.0)
+            head = max((depth - rise for rise, depth in above), default=0.0)
             walls, foot, head = (
                 self._walls.columns.get((index, plane), ColumnReach()),
                 max(foot, 0),
@@ -115,7 +115,7 @@ class Framing:
             )
             spandrel, hanging = max(walls.foot - bottom - foot, 0.0), max(top - walls.head - head, 0.0)
             faces.append(_fitted(foot + spandrel, head + hanging, length))
-            start, end = (max((beam.shape.depth for beam in beams), default=0.0) for beams in (below, above))
+            start, end = (max((depth for _, depth in beams), default=0.0) for beams in (below, above))
             depths.append((start, end))
             # The joint is at the top of its beams, so the zone at a column's foot ends below the joint.
             rooms = (start / 2 + spandrel, end / 2 + hanging)
@@ -125,19 +125,22 @@ class Framing:
         planes = (faces[0], faces[1]), (zones[0], zones[1]), (depths[0], depths[1])
         return Span(self.ends[index], np.array([cos, sin, 0.0]), *planes, shear_spans)
 
-    def _beams_along(self, joint: int, direction: Pair) -> list[Beam]:
+    def _beams_along(self, joint: int, direction: Pair) -> list[Pair]:
+        """The rise and the depth of each, there."""
         if self.building.joints[joint].level == 0:
             return []
-        near = (
-            i for i, end in self.beams_at[joint] if abs(self.outward(i, end) @ direction) >= FRAMES_INTO_PLANE
-        )
-        return [self.building.beams[index - len(self.building.columns)] for index in near]
+        beams, first = self.building.beams, len(self.building.columns)
+        return [
+            (beams[index - first].rise, beams[index - first].depth_at(end))
+            for index, end in self.beams_at[joint]
+            if abs(self.outward(index, end) @ direction) >= FRAMES_INTO_PLANE
+        ]
 
     def _beam_span(self, index: int, beam: Beam) -> Span:
         (start, start_depth), (end, end_depth) = self._face(index, 0), self._face(index, 1)
         length = math.dist(*self.ends[index])
         faces = _fitted(start, end, length)
-        near, far = (self._walls.beam_ends.get((index, own), (0.0, beam.shape.depth))[1] for own in (0, 1))
+        near, far = (self._walls.beam_ends.get((index, own), (0.0, beam.depth_at(own)))[1] for own in (0, 1))
         zones = (
             max(faces[0] - RIGID_ZONE_SETBACK * near, 0.0),
             max(faces[1] - RIGID_ZONE_SETBACK * far, 0.0),
@@ -186,6 +189,8 @@ def reach_of(column: Column, direction: Floats) -> float:
     if isinstance(column.shape, Circle):
         return column.shape.diameter / 2
     cos, sin = math.cos(column.angle), math.sin(column.angle)
+    if isinstance(column.shape, Profile):
+        return float((np.array(column.shape.corners) @ [[cos, sin], [-sin, cos]] @ direction).max())
     along, across = abs(float(direction @ (cos, sin))), abs(float(direction @ (-sin, cos)))
     return 0.5 / max(along / column.shape.depth, across / column.shape.width)
 

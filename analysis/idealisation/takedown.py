@@ -8,7 +8,7 @@ import numpy as np
 
 from taishin.analysis.arrays import Floats
 from taishin.analysis.building import Building
-from taishin.analysis.idealisation.plan import nearest_on
+from taishin.analysis.idealisation.plan import nearest_on, slab_thickness
 from taishin.analysis.idealisation.spans import Framing
 from taishin.analysis.idealisation.weighing import SAMPLE_SPACING, Lumps
 
@@ -16,6 +16,8 @@ STATIONS = np.linspace(0, 1, 25)
 """The places along a beam among which its load is shared."""
 MOST_HANDOVERS = 4
 """From one secondary beam to another, before what is left goes straight to the frame."""
+MOST_SHORTFALL = 1500.0
+"""A slab bridges this much between the free end of a beam and the frame."""
 _BATCH = 2000
 
 
@@ -86,7 +88,7 @@ def _carry_floor(
         for own in np.flatnonzero(loaded.any(axis=(1, 2))):
             total, far = loaded[own].sum(axis=0), STATIONS @ loaded[own]
             ends, reactions = axes[own], np.array([total - far, far])
-            if secondary[own].cantilever:
+            if secondary[own].cantilever and not _is_propped(building, level, ends, frame):
                 nearest = int(np.argmin(np.linalg.norm(places - ends[0], axis=1)))
                 if _is_rooted_in(building, framing, joints[nearest], ends[0]):
                     result.on_joints[joints[nearest]] += total
@@ -104,6 +106,14 @@ def _carry_floor(
     for (start, end), load in zip(rigid, on_frame[len(beams) :], strict=True):
         result.on_joints[start] += (1 - STATIONS) @ load
         result.on_joints[end] += STATIONS @ load
+
+
+def _is_propped(building: Building, level: int, ends: Floats, frame: Floats) -> bool:
+    """Whether a beam only stops short: the slab runs on from its tip to a part of the frame just ahead."""
+    way = (ends[1] - ends[0]) / math.dist(*ends)
+    ahead = ends[1] + np.outer(np.linspace(0.1, 1, 10) * MOST_SHORTFALL, way)
+    in_slab = np.cumprod(slab_thickness(building, level, ahead) > 0) > 0
+    return bool((nearest_on(frame, ahead)[0].min(axis=1)[in_slab] <= MOST_SHORTFALL / 10).any())
 
 
 def _is_rooted_in(building: Building, framing: Framing, joint: int, root: Floats) -> bool:

@@ -14,9 +14,10 @@ from typing import NamedTuple
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.building import Beam, Building, Joint, Point, Rectangle
+from taishin.analysis.building import Beam, Building, Joint
 from taishin.analysis.idealisation.plan import nearest_on
 from taishin.analysis.idealisation.spans import reach_of
+from taishin.analysis.shapes import Point, Rectangle
 from taishin.analysis.walls.bays import NEAR, PARALLEL, TOUCH
 from taishin.analysis.walls.layout import LEFT, RIGHT, Strip
 from taishin.analysis.walls.panels import Panel
@@ -174,7 +175,7 @@ class _Floors:
         self.pieces: dict[int | None, list[_Piece]] = defaultdict(list)
         for index, beam in enumerate(building.beams):
             level, other = self.joints[beam.start].level, self.joints[beam.end].level
-            self.pieces[level if level == other else None].append(
+            self.pieces[level if level == other and not beam.in_slab else None].append(
                 _Piece(beam.start, beam.end, beam, index, index)
             )
 
@@ -294,8 +295,9 @@ class _Floors:
         piece.end = joint
         if beam := piece.beam:
             first, last = _point(axes[chosen, 0]), _point(axes[chosen, 1])
-            piece.beam = replace(beam, end=joint, axis=beam.axis and (first, on_axis))
-            rest.beam = replace(beam, start=joint, axis=beam.axis and (on_axis, last))
+            near, far = beam.haunches
+            piece.beam = replace(beam, end=joint, axis=beam.axis and (first, on_axis), haunches=(near, None))
+            rest.beam = replace(beam, start=joint, axis=beam.axis and (on_axis, last), haunches=(None, far))
         pieces.insert(chosen + 1, rest)
         return joint
 

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.building import CONCRETE_UNIT_WEIGHT, Building, Rectangle
+from taishin.analysis.building import CONCRETE_UNIT_WEIGHT, Building
 from taishin.analysis.idealisation.plan import midpoints, sample, slab_area, slab_thickness
 from taishin.analysis.idealisation.spans import Span
 from taishin.analysis.idealisation.walling import Walling
+from taishin.analysis.shapes import Rectangle
 from taishin.analysis.solver.model import Floor
 from taishin.analysis.walls.panels import Panel
 
@@ -101,6 +102,8 @@ def _beams(building: Building, spans: Sequence[Span]) -> Iterator[Lumps]:
     elevations = np.array(building.elevations)
     by_level: dict[int, list[tuple[Floats, Rectangle, int | None]]] = {}
     for index, beam in enumerate(building.beams, len(building.columns)):
+        if beam.in_slab:
+            continue
         span = spans[index]
         faces = span.ends + np.outer([span.faces[0][0], -span.faces[0][1]], span.direction)
         level = int(np.argmin(np.abs(elevations - faces[:, 2].mean())))

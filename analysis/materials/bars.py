@@ -1,6 +1,6 @@
 """Deformed bars (JIS G 3112)."""
 
-from taishin.analysis.building import BarSize
+from taishin.analysis.reinforcement import BarSize
 
 STEEL_MODULUS = 205_000.0
 
@@ -25,3 +25,8 @@ BAR_SIZES = {
         ("D51", 50.8, 2027.0),
     ]
 }
+
+ROUND_SIZES = {
+    name: BarSize.round({"D10": 9, "D29": 28, "D35": 36}.get(name, int(name[1:]))) for name in BAR_SIZES
+}
+"""The plain round bar that was used, before 1971, where each deformed one is now."""

@@ -89,7 +89,9 @@ def beam_skeleton(
         moment_drop=trilinear.yield_rotation + max(drop - at_yield.curvature, 0.0) * depth / 2,
         bar_buckling=rotation_at_bar_strain(
             buckling_strain(bars.size.diameter, section.fy, section.hoops.pitch)
-        ),
+        )
+        if section.hoops.legs
+        else math.inf,
         bar_rupture=rotation_at_bar_strain(RUPTURE_STRAIN),
     )
 

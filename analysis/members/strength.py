@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.building import Hoops
+from taishin.analysis.reinforcement import Hoops
 from taishin.analysis.sections.column import Web
 
 Number: TypeAlias = float | Floats

@@ -17,7 +17,7 @@ from taishin.analysis.assessment import (
     Limits,
     StoreyResponse,
 )
-from taishin.analysis.code.spectrum import VERY_RARE, damping_reduction
+from taishin.analysis.code.spectrum import damping_reduction
 from taishin.analysis.code.storey_shear import elastic_storey_shears, floor_forces, sum_from_top
 from taishin.analysis.criteria import Site
 from taishin.analysis.idealisation.frame import Frame
@@ -153,9 +153,7 @@ class Response:
             guid = self.frame.identities[member][0].guid
             storey = int(drifts.argmax()) if is_of_a_storey else self.frame.member_storeys[member]
         return Limit(
-            multiplier=capacity.multiplier(
-                event.step, self.site, VERY_RARE if name == "safety" else 1.0, ductility
-            ),
+            multiplier=capacity.multiplier(event.step, self.site, name == "safety", ductility),
             sd_m=float(capacity.sd[event.step]),
             sa_ms2=float(capacity.sa[event.step]),
             period_s=capacity.period(event.step),

@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from taishin.analysis.arrays import Bools, Floats
-from taishin.analysis.building import Circle
 from taishin.analysis.idealisation.hinges import HingedFrame
 from taishin.analysis.materials.bars import STEEL_MODULUS
 from taishin.analysis.materials.buckling import buckling_strain
@@ -15,6 +14,7 @@ from taishin.analysis.members.line import Pair
 from taishin.analysis.members.rotations import bending_rotation
 from taishin.analysis.members.skeleton import COVER_STRESS_LIMIT, MOMENT_DROP_LIMIT, column_yield_rotation
 from taishin.analysis.sections.column import ColumnSection, centroid
+from taishin.analysis.shapes import Circle
 from taishin.analysis.solver.model import FaceForces
 
 STILL_BENDING = 0.98
@@ -116,8 +116,8 @@ def _column(hinged: HingedFrame, index: int, axial: float) -> _Gauge:
     hinges = 2 * hinged.model.lines[index].hinge_length / span.clear()
     return _Gauge(
         centre=(-y, -z),
-        to_face=(sides[0] / 2, sides[1] / 2),
-        to_bars=(sides[0] / 2 - section.inset, sides[1] / 2 - section.inset),
+        to_face=section.to_faces,
+        to_bars=(section.to_faces[0] - section.inset, section.to_faces[1] - section.inset),
         is_round=isinstance(section.shape, Circle),
         fc=section.fc,
         fy=section.fy,

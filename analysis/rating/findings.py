@@ -6,7 +6,7 @@ import numpy as np
 
 from taishin.analysis.arrays import Floats
 from taishin.analysis.assessment import Assumption, Finding, Severity, Source, Value
-from taishin.analysis.building import Beam, Building, Column, Identity
+from taishin.analysis.building import Beam, Building, Column, Concrete, Identity
 from taishin.analysis.code.storey_shear import LEAST_STIFFNESS_RATIO, MOST_ECCENTRICITY_RATIO
 from taishin.analysis.criteria import Options
 from taishin.analysis.idealisation.frame import Frame
@@ -15,6 +15,7 @@ from taishin.analysis.rating.joints import Joints
 from taishin.analysis.rating.member_limits import SAFETY_CAUSES
 from taishin.analysis.rating.push import Event, Loaded
 from taishin.analysis.rating.regularity import Regularity
+from taishin.analysis.reinforcement import NO_HOOPS
 from taishin.analysis.sections.beam import SLAB_BAR_FY, SLAB_BAR_RATIO
 
 SHORT_COLUMN = 2.0
@@ -111,6 +112,7 @@ def response_findings(
         is_ample = all(response.limits(options.drift_caps).safety.multiplier >= 1 for response in responses)
         is_sound = is_ample and all(member in frame.piers for member in brittle)
         yield _finding("shear_failure", "warning" if is_sound else "error", frame, brittle)
+    yield from _punching(loaded, events)
     joints = Joints(loaded.hinged)
     joint_uses = np.max([joints.uses(event.forces) for event in events], axis=0)
     if len(weak := np.flatnonzero(joint_uses > 1)):
@@ -131,6 +133,14 @@ def response_findings(
             )
 
 
+def _punching(loaded: Loaded, events: Sequence[Event]) -> Iterator[Finding]:
+    frame, check = loaded.hinged.frame, loaded.limits.punching
+    uses = np.max([event.worst.safety[SAFETY_CAUSES.index("punching")] for event in events], axis=(0, 2))
+    if (punched := uses[check.members] >= AT_LIMIT).any():
+        ratio = float(check.gravity_ratios[punched].max())
+        yield _finding("punching", "error", frame, check.members[punched], {"ratio": ratio})
+
+
 def _pull(frame: Frame, event: Event, members: Sequence[int]) -> Floats:
     """On the base. A pier pulls at its heel once its moment is more than its axial force can balance."""
     pull = -event.forces.axial[list(members)]
@@ -140,18 +150,20 @@ def _pull(frame: Frame, event: Event, members: Sequence[int]) -> Floats:
     return pull
 
 
-def _bars_source(member: Column | Beam) -> Source:
+def bars_source(member: Column | Beam) -> Source:
     groups = (member.bars,) if isinstance(member, Column) else (member.top, member.bottom)
     sources = [bars.source if bars else "assumed" for bars in groups]
     return "assumed" if "assumed" in sources else sources[0]
 
 
-def _hoops_source(member: Column | Beam) -> Source:
+def hoops_source(member: Column | Beam) -> Source:
+    if isinstance(member, Beam) and member.in_slab:
+        return NO_HOOPS.source
     return member.hoops.source if member.hoops else "assumed"
 
 
 def has_assumed_members(building: Building) -> bool:
-    return any("assumed" in (_bars_source(m), _hoops_source(m), m.concrete.source) for m in building.members)
+    return any("assumed" in (bars_source(m), hoops_source(m), m.concrete.source) for m in building.members)
 
 
 def assumptions(frame: Frame, designed: Building, options: Options) -> Iterator[Assumption]:
@@ -167,24 +179,29 @@ def assumptions(frame: Frame, designed: Building, options: Options) -> Iterator[
             )
 
     yield from assume(
-        "bars", (i for i, m in enumerate(given) if _bars_source(m) == "assumed"), year=options.year
+        "bars", (i for i, m in enumerate(given) if bars_source(m) == "assumed"), year=options.year
     )
     yield from assume(
-        "hoops", (i for i, m in enumerate(given) if _hoops_source(m) == "assumed"), year=options.year
+        "hoops", (i for i, m in enumerate(given) if hoops_source(m) == "assumed"), year=options.year
     )
-    for fc in sorted({member.concrete.fc for member in given}):
-        unknown = (i for i, m in enumerate(given) if (m.concrete.fc, m.concrete.source) == (fc, "assumed"))
+    for fc in sorted({member.concrete.fc for member in designed.members}):
+        unknown = (i for i, m in enumerate(designed.members) if m.concrete == Concrete(fc))
         yield from assume("concrete", unknown, fc=fc)
     guessed = [
         {
             grade
-            for own, grade in ((before.fy, after.fy), (before.hoop_fy, after.hoop_fy))
+            for own, grade in (
+                (before.fy, after.fy),
+                (before.hoop_fy or after.hoops == NO_HOOPS, after.hoop_fy),
+            )
             if grade and not own
         }
         for before, after in zip(given, designed.members, strict=True)
     ]
     grades = " / ".join(f"{grade:g}" for grade in sorted(set().union(*guessed)))
     yield from assume("steel", (index for index, own in enumerate(guessed) if own), grades=grades)
+    if strips := [i for i, own in enumerate(given) if isinstance(own, Beam) and own.in_slab]:
+        yield from assume("flat_slab", strips)
     if any(flange.area for flange in frame.flanges):
         yield Assumption(code="slab_bars", values={"percent": 100 * SLAB_BAR_RATIO, "fy": SLAB_BAR_FY})
     yield Assumption(code="fixed_base")

@@ -26,7 +26,7 @@ class Joints:
         self._axes = np.reshape([line.axes[1:, :2] for line in hinged.model.lines[: self._count]], (-1, 2, 2))
         framing, rows, levers, most = hinged.frame.framing, [], [], []
         for index, column in enumerate(hinged.building.columns):
-            beams = framing.beams_at[column.end]
+            beams = [at for at in framing.beams_at[column.end] if hinged.sections[at[0]].hoops.legs]
             self._above[index] = framing.column_above.get(column.end, -1)
             cosines = self._axes[index] @ np.reshape([framing.outward(*beam) for beam in beams], (-1, 2)).T
             through = (cosines >= FRAMES_INTO_PLANE).any(axis=1) & (cosines <= -FRAMES_INTO_PLANE).any(axis=1)
@@ -40,7 +40,7 @@ class Joints:
                     continue
                 widths = []
                 for beam, end, cosine in in_plane:
-                    own = hinged.sections[beam].webs[HOGGING]
+                    own = hinged.beam_ends[beam][end].webs[HOGGING]
                     rows.append((index, plane, beam, end))
                     levers.append(cosine / (LEVER_ARM_RATIO * own.effective_depth))
                     # What the dowels of a slit wall add does not pass through the joint.

@@ -8,9 +8,12 @@ import numpy as np
 
 from taishin.analysis.arrays import Bools, Floats
 from taishin.analysis.assessment import Cause
-from taishin.analysis.idealisation.hinges import HingedFrame
+from taishin.analysis.building import Beam
+from taishin.analysis.idealisation.hinges import HingedFrame, beam_section
+from taishin.analysis.materials.bars import STEEL_MODULUS
 from taishin.analysis.members.line import IN_SPAN
 from taishin.analysis.rating.fibre_limits import FibreHinges
+from taishin.analysis.rating.punching import Punching
 from taishin.analysis.rating.shear_limits import LineShear, PierShear
 from taishin.analysis.sections.beam import HOGGING, SAGGING
 from taishin.analysis.solver.model import FaceForces
@@ -21,6 +24,7 @@ SAFETY_CAUSES: tuple[Cause, ...] = (
     "moment_drop",
     "bar_buckling",
     "bar_rupture",
+    "punching",
     "shear_failure",
     "shear_after_yield",
 )
@@ -47,9 +51,15 @@ class MemberLimits:
     def __init__(self, hinged: HingedFrame, loaded: Structure) -> None:
         self._fibres = FibreHinges(hinged, loaded.face_forces().axial)
         self._beams, self._shear, self._piers = _BeamHinges(hinged), LineShear(hinged), PierShear(hinged)
+        self.punching = Punching(hinged, loaded)
         self._counts = np.array(hinged.frame.sets_limits)[:, None]
         shape = (len(self._counts), 2)
-        self.worst = Uses(*(np.zeros((*causes, *shape)) for causes in ((4,), (5,), (), (), ())))
+        self.worst = Uses(
+            *(
+                np.zeros((*causes, *shape))
+                for causes in ((len(DAMAGE_CAUSES),), (len(SAFETY_CAUSES),), (), (), ())
+            )
+        )
         """Over the committed states so far."""
         self._failed: Bools = np.zeros(shape[0], np.bool_)
         self.commit(loaded, self.read(loaded))
@@ -71,7 +81,9 @@ class MemberLimits:
         hoops[piers], shear[piers], cracking = self._piers.read(inner, forces)
         bending[7, piers] = np.maximum(bending[7, piers], cracking)
         damage = np.array([*bending[:3], hoops])
-        safety = np.array([*bending[3:6], shear * (ductility < 1), shear * (ductility >= 1)])
+        punching = np.zeros_like(shear)
+        punching[self.punching.members, 1] = self.punching.read(structure)
+        safety = np.array([*bending[3:6], punching, shear * (ductility < 1), shear * (ductility >= 1)])
         return Uses(damage * self._counts, safety * self._counts, bending[6], bending[7], safety.max(axis=0))
 
     def commit(self, structure: Structure, uses: Uses) -> None:
@@ -95,11 +107,7 @@ class _BeamHinges:
             limits.append([[side.rotations for side in end] for end in ends])
             series.append([spring.series for spring in line.bending_springs or ()])
             free.append(line.sag_between_faces)
-            # Assumed bars are those at the faces. The span would have been given what it needs.
-            is_given = hinged.beam_ends[index][0].bottom.source != "assumed"
-            span_strength.append(
-                max(end[SAGGING].trilinear.yield_moment for end in ends) if is_given else math.inf
-            )
+            span_strength.append(_span_strength(hinged, index))
         self._limits = np.reshape(limits, (-1, 2, 2, 8)).transpose(2, 3, 0, 1)
         self._series, self._free = np.reshape(series, (-1, 2)), np.reshape(free, (-1, len(IN_SPAN)))
         self._span_strength = np.array(span_strength)
@@ -112,3 +120,16 @@ class _BeamHinges:
         nearer_end = moment == moment.max(axis=1, keepdims=True)
         uses[0] = np.maximum(uses[0], nearer_end * (in_span / self._span_strength)[:, None])
         return uses
+
+
+def _span_strength(hinged: HingedFrame, index: int) -> float:
+    """Assumed bars are those at the faces. The span would have been given what it needs."""
+    beam = hinged.building.members[index]
+    assert isinstance(beam, Beam)
+    if beam.bottom_in_span:
+        section = beam_section(beam, hinged.frame.flanges[index], None)
+        if not any(end.fins for end in hinged.beam_ends[index]):
+            return section.bending[SAGGING].at_yield(section.fy / STEEL_MODULUS).moment
+    if any(end.bottom.source == "assumed" for end in hinged.beam_ends[index]):
+        return math.inf
+    return max(end[SAGGING].trilinear.yield_moment for end in hinged.skeletons[index])

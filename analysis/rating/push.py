@@ -9,8 +9,8 @@ import numpy as np
 from taishin.analysis.arrays import Floats
 from taishin.analysis.assessment import Cause, LimitName
 from taishin.analysis.criteria import Options, Site
-from taishin.analysis.idealisation.frame import Frame
 from taishin.analysis.idealisation.hinges import HingedFrame
+from taishin.analysis.rating.drifts import DriftGauge
 from taishin.analysis.rating.member_limits import DAMAGE_CAUSES, SAFETY_CAUSES, MemberLimits, Uses
 from taishin.analysis.rating.wall_limits import WallGauge, WallLimits
 from taishin.analysis.solver.equilibrium import apply_gravity
@@ -232,29 +232,6 @@ class _Run:
             return "base_shear_drop", leaning
         member = _first_of_largest(uses.max(axis=(0, 2)))
         return causes[int(uses[:, member].max(axis=1).argmax())], member
-
-
-class DriftGauge:
-    """Storey drifts where the columns and shear walls stand, so that a floor's turn counts."""
-
-    def __init__(self, frame: Frame) -> None:
-        storeys = [[index for index in own if frame.sets_limits[index]] for own in frame.storey_uprights]
-        self.columns = [column for columns in storeys for column in columns]
-        counts = [len(columns) for columns in storeys]
-        self._storey, self._starts = np.repeat(np.arange(len(counts)), counts), np.cumsum([0, *counts[:-1]])
-        self._heights = frame.storeys.heights[self._storey]
-        self._places = np.array([frame.spans[column].ends[1, :2] for column in self.columns]) @ (1, 1j)
-        self._centres = np.array([floor.centre[:2] for floor in frame.floors]) @ (1, 1j)
-
-    def by_column(self, motion: Floats) -> Floats:
-        # With plan vectors as complex numbers, a floor moves the point p by shift + turn·p.
-        turn = 1j * motion[:, 2]
-        shift = motion[:, 0] + 1j * motion[:, 1] - turn * self._centres
-        shift[1:], turn[1:] = shift[1:] - shift[:-1], turn[1:] - turn[:-1]
-        return np.asarray(np.abs(shift[self._storey] + turn[self._storey] * self._places) / self._heights)
-
-    def by_storey(self, motion: Floats) -> Floats:
-        return np.asarray(np.maximum.reduceat(self.by_column(motion), self._starts))
 
 
 class _StepSizer:

@@ -11,7 +11,7 @@ from taishin.analysis.idealisation.piers import sheared_height
 from taishin.analysis.members.rotations import Trilinear
 from taishin.analysis.members.strength import ShearSection, shear_degradation
 from taishin.analysis.rating.fibre_limits import resultant
-from taishin.analysis.sections.beam import HOGGING, SAGGING, BeamSection
+from taishin.analysis.sections.beam import HOGGING, SAGGING
 from taishin.analysis.sections.column import ColumnSection
 from taishin.analysis.sections.wall import Fabric
 from taishin.analysis.solver.model import FaceForces
@@ -32,26 +32,28 @@ class _Walls(NamedTuple):
 
 
 class LineShear:
-    """Of columns and beams. Arrays are by member and plane. A beam's largest shear is at its hogging end.
+    """Of columns and beams, but not of slabs, which punch. Arrays are by member and plane.
 
     A member with walls has the strength of a wall that runs right through it, plus that of what is left of
     it on either side (practice), and never less than its own.
     """
 
     def __init__(self, hinged: HingedFrame) -> None:
-        self.members = np.array([*range(len(hinged.building.columns)), *hinged.beam_ends], np.int64)
+        beams = (index for index in hinged.beam_ends if hinged.sections[index].hoops.legs)
+        self.members = np.array([*range(len(hinged.building.columns)), *beams], np.int64)
         sections, sizes = [], []
         for index in self.members:
             section = hinged.sections[index]
             webs = section.webs if isinstance(section, ColumnSection) else (section.webs[HOGGING],) * 2
             wings = section.wings if isinstance(section, ColumnSection) else ()
             area = section.shape.area + sum(wing.length * wing.fabric.thickness for wing in wings)
-            for web, (fabric, length, own_moment) in zip(webs, _walls(hinged, index), strict=True):
-                own = ShearSection.of(web, section.fc, section.hoops, section.hoop_fy)
+            for plane, (fabric, length, own_moment) in enumerate(_walls(hinged, index)):
+                web, hoops = webs[plane], section.hoops.in_plane(plane)
+                own = ShearSection.of(web, section.fc, hoops, section.hoop_fy)
                 rest, wall = own, replace(own, lever_arm=0.0)
                 if fabric:
                     left = web._replace(width=max(web.width - fabric.thickness, web.width / 100))
-                    rest = ShearSection.of(left, section.fc, section.hoops, section.hoop_fy)
+                    rest = ShearSection.of(left, section.fc, hoops, section.hoop_fy)
                     wall = wall_web(fabric, web.depth + length)
                 sections.append([astuple(part) for part in (own, rest, wall)])
                 sizes.append(
@@ -128,8 +130,7 @@ def _yield_share(hinged: HingedFrame, index: int) -> float:
 
 def bare_hinge(hinged: HingedFrame, beam: int, end: int) -> list[Trilinear]:
     """Of a beam without its walls or dowels, in sagging and in hogging."""
-    bare = hinged.sections[beam]
-    assert isinstance(bare, BeamSection)
+    bare = replace(hinged.beam_ends[beam][end], fins=(), obliquity=0.0)
     return [side.trilinear for side in skeletons(bare, hinged.frame.spans[beam], end)]
 
 

@@ -8,8 +8,7 @@ import numpy as np
 
 from taishin.analysis.arrays import Floats
 from taishin.analysis.assessment import BuildingSummary, MemberResult, Spectrum, StoreySummary, Xyz
-from taishin.analysis.building import Circle
-from taishin.analysis.code.spectrum import rare_demand
+from taishin.analysis.code.spectrum import rare_demand, very_rare_demand
 from taishin.analysis.criteria import Site
 from taishin.analysis.idealisation.frame import Frame
 from taishin.analysis.idealisation.hinges import HingedFrame
@@ -18,7 +17,9 @@ from taishin.analysis.rating.cases import HINGE_STATES, Response, hinge_states
 from taishin.analysis.rating.member_limits import DAMAGE_CAUSES, SAFETY_CAUSES, Uses
 from taishin.analysis.rating.push import Loaded
 from taishin.analysis.rating.regularity import Regularity
+from taishin.analysis.reinforcement import Bars
 from taishin.analysis.sections.column import ColumnSection
+from taishin.analysis.shapes import Circle, Profile
 
 
 def summarise_building(frame: Frame, regularity: Regularity) -> BuildingSummary:
@@ -73,6 +74,7 @@ def summarise_members(
                 guid=identity.guid,
                 merged_guids=tuple(piece.guid for piece in merged),
                 name=identity.name,
+                mark=identity.label,
                 storey=frame.member_storeys[index],
                 axis_m=_in_metres(span.ends),
                 hinges_m=_in_metres(span.ends + np.outer([start, -end], span.direction)),
@@ -91,21 +93,30 @@ def summarise_members(
 def _of_member(hinged: HingedFrame, index: int) -> partial[MemberResult]:
     member, section = hinged.frame.framing.members[index], hinged.sections[index]
     is_column = isinstance(section, ColumnSection)
-    groups = (section.bars,) if isinstance(section, ColumnSection) else (section.top, section.bottom)
+    ends: list[tuple[Bars, ...]] = (
+        [(section.bars,)]
+        if isinstance(section, ColumnSection)
+        else [(own.top, own.bottom) for own in hinged.beam_ends.get(index, (section,))]
+    )
+    sources = [bars.source for end in ends for bars in end]
     span = hinged.frame.spans[index]
     return partial(
         MemberResult,
-        role="column" if is_column else "beam",
-        shape="circle" if isinstance(member.shape, Circle) else "rectangle",
+        role="column" if is_column else "beam" if section.hoops.legs else "slab",
+        shape="circle"
+        if isinstance(member.shape, Circle)
+        else "profile"
+        if isinstance(member.shape, Profile)
+        else "rectangle",
         width_mm=float(member.shape.width),
         depth_mm=float(member.shape.depth),
         angle_deg=_heading(span.depth_axis if is_column else span.direction),
         fc_mpa=float(section.fc),
         fy_mpa=float(section.fy),
-        bars=" / ".join(map(str, groups)),
+        bars="; ".join(dict.fromkeys(" / ".join(map(str, end)) for end in ends)),
         hoops=str(section.hoops),
         concrete_source=member.concrete.source,
-        bars_source="assumed" if any(bars.source == "assumed" for bars in groups) else groups[0].source,
+        bars_source="assumed" if "assumed" in sources else sources[0],
         hoops_source=section.hoops.source,
     )
 
@@ -142,9 +153,13 @@ def _heading(vector: Floats) -> float:
 
 def site_spectrum(site: Site) -> Spectrum:
     """At periods close enough to draw it, its corners among them."""
-    corners = (0.16, 0.576, 0.64, 0.864, 1.152)
+    corners = site.spectra.periods if site.spectra else (0.16, 0.576, 0.64, 0.864, 1.152)
     periods = sorted({0.0, *corners, *np.round(np.geomspace(0.02, 10, 100), 3).tolist()})
-    return Spectrum(period_s=tuple(periods), sa_ms2=tuple(rare_demand(period, site) for period in periods))
+    return Spectrum(
+        period_s=tuple(periods),
+        sa_ms2=tuple(rare_demand(period, site) for period in periods),
+        very_rare_ms2=tuple(very_rare_demand(period, site) for period in periods),
+    )
 
 
 def _in_metres(points: Floats) -> tuple[Xyz, Xyz]:

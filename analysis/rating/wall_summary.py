@@ -2,21 +2,18 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from taishin.analysis.assessment import Crack, Element, Leakage, PartKind, Role, WallResult
-from taishin.analysis.building import Point, Slits, Wall
+from taishin.analysis.assessment import Crack, Leakage, PartKind, WallResult
+from taishin.analysis.building import Slits, Wall
 from taishin.analysis.criteria import Site
 from taishin.analysis.rating.cases import Response
 from taishin.analysis.rating.push import Loaded
+from taishin.analysis.shapes import Point
 from taishin.analysis.walls.cracks import residual_cracks
 from taishin.analysis.walls.leakage import allowed_crack_area
 from taishin.analysis.walls.panels import Panel
-
-_ROLES: tuple[Role, ...] = ("shear_wall", "secondary_wall", "slit_wall")
-"""An element whose bays differ has the first that any of them has."""
 
 
 def summarise_walls(
@@ -30,20 +27,6 @@ def summarise_walls(
         _wall(panel, loaded, float(drifts[panel.index]), site, panel.index in working)
         for panel in walling.panels
         if panel.role != "infill"
-    )
-
-
-def with_wall_roles(elements: Sequence[Element], walls: Sequence[WallResult]) -> tuple[Element, ...]:
-    roles: dict[str, Role] = {}
-    for role in reversed(_ROLES):
-        roles |= {
-            guid: role for wall in walls if wall.role == role for guid in (wall.guid, *wall.merged_guids)
-        }
-    return tuple(
-        replace(element, role=roles[element.guid], reason_code=None)
-        if element.guid in roles and element.reason_code == "wall"
-        else element
-        for element in elements
     )
 
 

@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from taishin.analysis.building import Bars, BarSize, Hoops, Rectangle
 from taishin.analysis.materials.concrete import elastic_modulus
+from taishin.analysis.reinforcement import Bars, BarSize, Hoops
 from taishin.analysis.sections.bending import Bending
 from taishin.analysis.sections.column import Web
 from taishin.analysis.sections.fibres import FibreSection, Patch
 from taishin.analysis.sections.wall import Fin, fibres_along
+from taishin.analysis.shapes import Rectangle
 
 SAGGING, HOGGING = 0, 1
 

@@ -1,4 +1,4 @@
-"""The section of a column: a rectangle or a circle, with bars evenly round it, and its wing walls."""
+"""The section of a column, with the bars round it and its wing walls."""
 
 import math
 from collections.abc import Sequence
@@ -9,11 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.building import Bars, Circle, Hoops, Point, Rectangle, Shape
 from taishin.analysis.materials.concrete import elastic_modulus
+from taishin.analysis.reinforcement import Bars, Hoops
 from taishin.analysis.sections.bending import Bending
 from taishin.analysis.sections.fibres import FibreSection, Patch
+from taishin.analysis.sections.profile import profile_bars, profile_fibres, web_width
 from taishin.analysis.sections.wall import Wing
+from taishin.analysis.shapes import Circle, Point, Profile, Rectangle, Shape
 
 # Fibres are thinnest at the faces, where a lightly loaded column has its whole compression zone.
 _HALF_EDGES = np.array([0.0, 0.15, 0.275, 0.375, 0.45, 0.5])
@@ -31,6 +33,8 @@ class Web(NamedTuple):
 
 
 def concrete_fibres(shape: Shape) -> Floats:
+    if isinstance(shape, Profile):
+        return profile_fibres(shape)
     if isinstance(shape, Rectangle):
         centres, sizes = (_EDGES[1:] + _EDGES[:-1]) / 2, np.diff(_EDGES)
         y, z = np.meshgrid(centres * shape.depth, centres * shape.width)
@@ -50,13 +54,30 @@ def bar_fibres(shape: Shape, bars: Bars, inset: float) -> Floats:
         # Spread finely, so that the strength does not hang on how the cage happens to be turned.
         angle = 2 * math.pi * np.arange(_SECTORS) / _SECTORS
         y, z = reach_y * np.cos(angle), reach_z * np.sin(angle)
+    elif isinstance(shape, Profile):
+        y, z = profile_bars(shape, bars.count, inset)
     else:
         gaps = max(bars.count // 2, 2)
         gaps_y = min(max(round(gaps * reach_y / (reach_y + reach_z)), 1), gaps - 1)
+        if bars.rows:
+            gaps, gaps_y = sum(bars.rows) - 2, bars.rows[0] - 1
         grid_y, grid_z = np.meshgrid(np.linspace(-1, 1, gaps_y + 1), np.linspace(-1, 1, gaps - gaps_y + 1))
         on_edge = np.maximum(abs(grid_y), abs(grid_z)) == 1
         y, z = grid_y[on_edge] * reach_y, grid_z[on_edge] * reach_z
     return np.array([y, z, np.full(len(y), bars.area / len(y))])
+
+
+def thinnest(shape: Shape) -> float:
+    """Its lesser side, or its thinner leg."""
+    if isinstance(shape, Profile):
+        return min(web_width(shape, plane) for plane in (0, 1))
+    return min(shape.width, shape.depth)
+
+
+def _lesser_edge(places: Floats, areas: Floats) -> float:
+    """The area of the bars in the outer quarter, on the side that has fewer."""
+    share = (places - places.min()) / np.ptp(places)
+    return float(min(areas[share <= 0.25].sum(), areas[share >= 0.75].sum()))
 
 
 def centroid(shape: Shape, wings: Sequence[Wing]) -> Point:
@@ -89,7 +110,15 @@ class ColumnSection:
     def inset(self) -> float:
         """From a face to the centre of the bars. Cover gives way in a section too thin for it."""
         wanted = self.cover + self.hoops.size.diameter + self.bars.size.diameter / 2
-        return min(wanted, 0.35 * min(self.shape.width, self.shape.depth))
+        return min(wanted, 0.35 * thinnest(self.shape))
+
+    @property
+    def to_faces(self) -> Point:
+        """From the centroid to the farther face, in each plane."""
+        if isinstance(self.shape, Profile):
+            y, z = np.abs(self.shape.corners).max(axis=0)
+            return float(y), float(z)
+        return self.shape.depth / 2, self.shape.width / 2
 
     @cached_property
     def fibres(self) -> FibreSection:
@@ -107,10 +136,11 @@ class ColumnSection:
 
     @cached_property
     def bending(self) -> tuple[Bending, ...]:
-        """In each plane, without the wings. It is then symmetric, so one sign serves for both."""
+        """In each plane, without the wings. It only measures ductility, so one sign serves for both."""
         sizes = enumerate((self.shape.depth, self.shape.width))
         return tuple(
-            Bending(self._own_fibres, plane, 1, size / 2, size - self.inset) for plane, size in sizes
+            Bending(self._own_fibres, plane, 1, self._to_compressed_face(plane), size - self.inset)
+            for plane, size in sizes
         )
 
     @cached_property
@@ -122,9 +152,23 @@ class ColumnSection:
             return web, web
         y, z, area = self._bars
         width, depth = self.shape.width, self.shape.depth
+        if isinstance(self.shape, Profile):
+            along, across = (
+                Web(web_width(self.shape, plane), size, size - self.inset, _lesser_edge(places, area))
+                for plane, (size, places) in enumerate(((depth, y), (width, z)))
+            )
+            return along, across
         return (
             Web(width, depth, depth - self.inset, float(area[y == y.max()].sum())),
             Web(depth, width, width - self.inset, float(area[z == z.max()].sum())),
+        )
+
+    def _to_compressed_face(self, plane: int) -> float:
+        shape = self.shape
+        return (
+            max(corner[plane] for corner in shape.corners)
+            if isinstance(shape, Profile)
+            else self.to_faces[plane]
         )
 
     @cached_property

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.building import Point
 from taishin.analysis.materials.concrete import elastic_modulus
 from taishin.analysis.sections.fibres import FibreSection, Patch
+from taishin.analysis.shapes import Point
 
 
 class Fabric(NamedTuple):

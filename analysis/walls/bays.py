@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.building import Building, Circle, Point
+from taishin.analysis.building import Building
 from taishin.analysis.idealisation.plan import midpoints, slab_thickness
+from taishin.analysis.shapes import Circle, Point, Profile
 
 TOUCH = 10.0
 """A wall that comes this near a column is cast against it. A wider gap is a slit or an opening."""
@@ -102,10 +103,10 @@ class Surroundings:
         rows: dict[int | None, list[Sequence[float]]] = defaultdict(list)
         for beam in building.beams:
             start, end = joints[beam.start], joints[beam.end]
-            if start.level == end.level:
+            if start.level == end.level and not beam.in_slab:
                 (x0, y0), (x1, y1) = beam.axis or ((start.x, start.y), (end.x, end.y))
                 rows[start.level].append(
-                    (x0, y0, x1, y1, beam.shape.width, start.z + beam.rise, beam.shape.depth, 1)
+                    (x0, y0, x1, y1, beam.shape.width, min(start.z, end.z) + beam.rise, beam.shape.depth, 1)
                 )
         for joist in building.secondary_beams:
             top, shape = self._elevations[joist.level], joist.shape
@@ -120,6 +121,10 @@ class Surroundings:
             shape, angle = self._building.columns[index].shape, self._building.columns[index].angle
             offset = abs(float((centre - plane.origin) @ across)) - thickness / 2 - TOUCH
             if offset > shape.width + shape.depth:
+                continue
+            if isinstance(shape, Profile):
+                if len(stations := _within_the_plane(shape, centre, angle, plane, thickness / 2 + TOUCH)):
+                    found.append(Post(index, float(stations.min()), float(stations.max())))
                 continue
             turn = angle - math.atan2(plane.along[1], plane.along[0])
             cos, sin = (1.0, 0.0) if isinstance(shape, Circle) else (abs(math.cos(turn)), abs(math.sin(turn)))
@@ -161,6 +166,15 @@ class Surroundings:
         shared = shared_length(girders.axes, girders.widths, plane, start, end, thickness)
         chosen = (shared > TOUCH) & (2 * shared.sum() >= end - start)
         return _Girders(*(field[chosen] for field in girders))
+
+
+def _within_the_plane(shape: Profile, centre: Floats, angle: float, plane: Plane, reach: float) -> Floats:
+    """The stations of a column's outline, where that is within reach of a plane."""
+    cos, sin = math.cos(angle), math.sin(angle)
+    corners = centre + np.array(shape.corners) @ [[cos, sin], [-sin, cos]]
+    shares = np.linspace(0, 1, 33)[:, None, None]
+    points = (corners + shares * (np.roll(corners, 1, axis=0) - corners)).reshape(-1, 2)
+    return plane.stations(points[np.abs(plane.offsets(points)) <= reach])
 
 
 def shared_length(

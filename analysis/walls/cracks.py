@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from scipy.optimize import brentq
 
-from taishin.analysis.building import Point
+from taishin.analysis.shapes import Point
 from taishin.analysis.walls.layout import LEFT, RIGHT, Strip
 from taishin.analysis.walls.panels import Panel
 

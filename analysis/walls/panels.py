@@ -188,7 +188,11 @@ def find_panels(building: Building) -> list[Panel]:
     """One for each wall."""
     surroundings, joints = Surroundings(building), building.joints
     heads = {column.end for column in building.columns}
-    framed = {joints[beam.start].level for beam in building.beams if {beam.start, beam.end} <= heads}
+    framed = {
+        joints[beam.start].level
+        for beam in building.beams
+        if {beam.start, beam.end} <= heads and not beam.in_slab
+    }
     panels = []
     for index, wall in enumerate(building.walls):
         plane, length = Plane.through(wall.axis), math.dist(*wall.axis)

@@ -9,8 +9,8 @@ import shapely
 from ifcopenshell import entity_instance
 from ifcopenshell.util.element import replace_attribute
 
+from taishin.analysis.arrays import Floats
 from taishin.ifc_mapping.elements.units import declared_length
-from taishin.ifc_mapping.geometry.solid import Array
 
 _EXTENSION = 10.0
 """A straight axis goes on beyond its drawn ends, by this many times its length."""
@@ -54,7 +54,7 @@ def _local_placement(file: ifcopenshell.file, placement: entity_instance, scale:
     return file.create_entity("IfcLocalPlacement", grid.ObjectPlacement, axes)
 
 
-def _intersection(intersection: entity_instance, scale: float) -> tuple[Array, Array]:
+def _intersection(intersection: entity_instance, scale: float) -> tuple[Floats, Floats]:
     """The point in the grid's coordinates, and the direction of the first axis there."""
     offsets = (*(intersection.OffsetDistances or ()), 0.0, 0.0, 0.0)
     first, second = (

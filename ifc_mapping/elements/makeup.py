@@ -1,7 +1,7 @@
 """What an element is made of, weighing its materials, its layers and its names."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 
 import ifcopenshell
@@ -9,7 +9,7 @@ from ifcopenshell import entity_instance
 from ifcopenshell.util.element import get_material, get_materials
 
 from taishin.analysis.building import Concrete
-from taishin.ifc_mapping.elements.properties import Properties
+from taishin.ifc_mapping.elements.properties import CASTINGS, Properties
 from taishin.ifc_mapping.elements.strength import Strengths, strength_in_name
 from taishin.ifc_mapping.elements.substances import Substance, material_substance, normalise, substance_in
 
@@ -34,6 +34,16 @@ class Makeup:
     concrete: Concrete = Concrete()  # noqa: RUF009 (it is frozen)
     doubtful_strength: bool = False
     """A property gave a strength that no concrete has."""
+    is_precast: bool = False
+    """A property says so."""
+    is_given: bool = False
+    """The settings said what it is, so no evidence overrules that."""
+
+    def as_concrete(self) -> "Makeup":
+        """With what carries it taken for concrete."""
+        core = self.core
+        layers = (Layer("concrete", own.share) if own.substance == core else own for own in self.layers)
+        return replace(self, layers=tuple(layers))
 
     def share(self, *substances: Substance) -> float:
         return sum(layer.share for layer in self.layers if layer.substance in substances)
@@ -52,23 +62,36 @@ class MakeupReader:
         file: ifcopenshell.file,
         properties: Properties,
         mm_per_unit: float,
-        concrete_materials: Sequence[str],
+        given: Sequence[tuple[str, Substance]],
     ) -> None:
         self._strengths = Strengths(file, properties)
         self._mm_per_unit = mm_per_unit
-        self._patterns = concrete_materials
+        self._properties, self._given = properties, given
         self._substances: dict[str, Substance] = {}
-        self.unmatched = set(concrete_materials)
+        self.unmatched = {glob for glob, _ in given}
         """The patterns that no material has matched so far."""
 
-    def read(self, element: entity_instance, element_type: entity_instance | None, type_name: str) -> Makeup:
+    def read(
+        self,
+        element: entity_instance,
+        element_type: entity_instance | None,
+        type_name: str,
+        *,
+        is_slab: bool = False,
+    ) -> Makeup:
         materials = self._materials(element)
         hint = substance_in(type_name)
         if hint == "unknown":
             hint = substance_in(element.Name or "")
-        if not materials and (matching := self._matching(type_name) | self._matching(element.Name or "")):
-            hint, self.unmatched = "concrete", self.unmatched - matching
+        names = (
+            [own.Name or "" for own, _ in materials if own] if materials else [type_name, element.Name or ""]
+        )
+        given = next(filter(None, map(self._said, names)), None)
+        hint = given if given and not materials else hint
         named = [(self._substance(material), material, depth) for material, depth in materials]
+        if is_slab and not given and len(named) == 1 and named[0][0] in ("masonry", "block"):
+            # No floor is of masonry alone. It is a wall's material left in place, or the pots between ribs.
+            named, hint = [("unknown", *named[0][1:])], "unknown" if hint in ("masonry", "block") else hint
         layers = _layers([(substance, depth) for substance, _, depth in named], hint)
         # Concrete first, then the thickest.
         named.sort(key=lambda entry: (entry[0] != "concrete", -entry[2]))
@@ -77,7 +100,9 @@ class MakeupReader:
         owners = [owner for owner in (element, element_type, main) if owner is not None]
         fc, doubtful = self._strengths.stated(owners)
         fc = fc or strength_in_name(label) or strength_in_name(type_name, marks_possible=True)
-        return Makeup(layers, label, Concrete(fc, "model") if fc else Concrete(), doubtful and not fc)
+        is_precast = "precast" in normalise(self._properties.text(owners, *CASTINGS))
+        concrete = Concrete(fc, "model") if fc else Concrete()
+        return Makeup(layers, label, concrete, doubtful and not fc, is_precast, given is not None)
 
     def _materials(self, element: entity_instance) -> list[tuple[entity_instance | None, float]]:
         """Each material, with the thickness of its layer in mm where there are layers."""
@@ -99,8 +124,15 @@ class MakeupReader:
         order = {"concrete": 0, "masonry": 1, "block": 1, "finish": 3, "unknown": 3}
         return [(min(listed, key=lambda item: order.get(self._substance(item), 2)), 1.0)] if listed else []
 
-    def _matching(self, name: str) -> set[str]:
-        return {glob for glob in self._patterns if fnmatchcase(normalise(name), normalise(glob))}
+    def _said(self, name: str) -> Substance | None:
+        """By the settings."""
+        found = [
+            (glob, own)
+            for glob, own in self._given
+            if fnmatchcase(normalise(name), normalise(glob)) or normalise(name) == normalise(glob)
+        ]
+        self.unmatched -= {glob for glob, _ in found}
+        return found[-1][1] if found else None
 
     def _substance(self, material: entity_instance | None) -> Substance:
         if material is None:
@@ -108,9 +140,7 @@ class MakeupReader:
         name, category = material.Name or "", getattr(material, "Category", None) or ""
         key = f"{name}\n{category}"
         if key not in self._substances:
-            matching = self._matching(name)
-            self.unmatched -= matching
-            found = "concrete" if matching else material_substance(name)
+            found = self._said(name) or material_substance(name)
             self._substances[key] = substance_in(category) if found == "unknown" else found
         return self._substances[key]
 

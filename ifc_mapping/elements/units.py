@@ -1,12 +1,10 @@
 """The units of a file and of its properties."""
 
-from typing import Literal, TypeAlias
-
 import ifcopenshell
 from ifcopenshell import entity_instance
 from ifcopenshell.util.unit import get_prefix_multiplier
 
-LengthUnit: TypeAlias = Literal["mm", "cm", "m", "in", "ft"]
+from taishin.ifc_mapping.options import LengthUnit
 
 MM_PER_UNIT: dict[LengthUnit, float] = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 

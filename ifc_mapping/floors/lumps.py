@@ -10,7 +10,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from taishin.analysis.building import Building, Point, Weight
+from taishin.analysis.building import Building, Weight
+from taishin.analysis.shapes import Point
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.geometry.plan import Line, PlanIndex, to_mm
 from taishin.ifc_mapping.geometry.sections import outline

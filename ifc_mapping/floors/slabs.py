@@ -6,14 +6,15 @@ from dataclasses import dataclass
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from taishin.analysis.building import Identity, Ring, Slab
+from taishin.analysis.building import Concrete, Identity, Slab
+from taishin.analysis.shapes import Ring
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.frame.levels import Tier
 from taishin.ifc_mapping.frame.pieces import Plate
 from taishin.ifc_mapping.frame.spans import Span
 from taishin.ifc_mapping.frame.stacks import Stack
-from taishin.ifc_mapping.geometry.plan import PlanIndex, point_to_mm
+from taishin.ifc_mapping.geometry.plan import PlanIndex, narrowest_box, point_to_mm
 from taishin.ifc_mapping.geometry.solid import polygonal, polygons
 
 _MIN_AREA = 0.05e6
@@ -43,6 +44,7 @@ class Panel:
             outline=outline,
             holes=tuple(sorted(_ring(h) for h in shape.interiors if shapely.Polygon(h).area > _MIN_AREA)),
             thickness=self.thickness,
+            concrete=self.plates[0].part.makeup.concrete if self.plates else Concrete(),
             source="model" if self.plates else "assumed",
             identity=self.plates[0].part.identity if self.plates else Identity(),
         )
@@ -69,8 +71,10 @@ def lay_deck(tier: Tier, spans: Sequence[Span], columns: Sequence[Stack], covers
     covered = [bay.intersection(drawn).area for bay in bays]
     bare = [bay for bay, area in zip(bays, covered, strict=True) if area < 0.3 * bay.area]
     regions = [
-        (thickness, [item for item in kept if item.thickness == thickness])
-        for thickness in sorted({item.thickness for item in kept}, reverse=True)
+        (thickness, [item for item in kept if (item.thickness, item.part.given.group) == (thickness, group)])
+        for thickness, group in sorted(
+            {(item.thickness, item.part.given.group) for item in kept}, reverse=True
+        )
     ]
     areas = [shapely.union_all([item.outline for item in plates]) for _, plates in regions]
     if bare and sum(covered) < tol.MIN_DRAWN_SHARE * total:
@@ -142,7 +146,14 @@ def _over_members(area: BaseGeometry, spans: Sequence[Span], columns: Sequence[B
                 under.append(span.outline)
     joined = shapely.union_all([area, *under])
     shapely.prepare(joined)
-    joined = shapely.union_all([joined, *(c for c in columns if joined.dwithin(c, tol.TOUCH))])
+    # It covers a column, but a long wall only as far as it runs beside it.
+    beside = joined.buffer(tol.WALL_THICKNESS[1] / 2, join_style="mitre")
+    heads = [c for c in columns if joined.dwithin(c, tol.TOUCH)]
+    heads = [
+        c if narrowest_box(c.convex_hull).length <= tol.MAX_COLUMN_SECTION else c.intersection(beside)
+        for c in heads
+    ]
+    joined = shapely.union_all([joined, *heads])
     gap = tol.TOUCH / 2 + 1
     return joined.buffer(gap, join_style="mitre").buffer(-gap, join_style="mitre")
 

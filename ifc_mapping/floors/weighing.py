@@ -11,7 +11,14 @@ from taishin.ifc_mapping.floors.unit_weights import other_layers, unit_weight
 from taishin.ifc_mapping.geometry.plan import to_mm
 from taishin.ifc_mapping.ledger import Ledger
 
-_REASONS = {"wall": "wall", "roof": "roof", "stair": "stair", "cladding": "cladding", "slab": "not_a_floor"}
+_REASONS = {
+    "wall": "wall",
+    "roof": "roof",
+    "stair": "stair",
+    "cladding": "cladding",
+    "slab": "not_a_floor",
+    "weight": "settings",
+}
 
 
 def weigh(
@@ -39,10 +46,11 @@ def weigh(
                 "no_geometry" if part.kind in ("column", "beam", "slab") else "weight_missing", [part]
             )
         elif (twin := seen.setdefault(_fingerprint(part), part)) is not part:
-            ledger.assign(part, "ignored", "duplicate")
-            ledger.find("duplicate", [part, twin])
+            ledger.double(part, twin)
         else:
-            lumps.add_solid(solid, unit_weight(part, ledger), stands=part.kind in ("wall", "column"))
+            lumps.add_solid(
+                solid, unit_weight(part, ledger), stands=part.kind in ("wall", "column", "weight")
+            )
             ledger.assign(part, "weight_only", _REASONS.get(part.kind, "not_in_frame"))
     for part in remainders:
         lumps.add_solid(part.solid, unit_weight(part, ledger), stands=part.kind == "column")

@@ -1,5 +1,6 @@
 """Where the ground is. Leaving a storey out flatters a building, so that takes evidence."""
 
+import math
 from collections.abc import Sequence
 
 import shapely
@@ -8,10 +9,12 @@ from taishin.analysis.building import Storey
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.elements.storeys import StoreyMark
+from taishin.ifc_mapping.elements.substances import normalise
 from taishin.ifc_mapping.frame.levels import Tier, usual_foot
 from taishin.ifc_mapping.frame.stacks import Stack
 from taishin.ifc_mapping.geometry.plan import to_mm
 from taishin.ifc_mapping.ledger import Ledger
+from taishin.ifc_mapping.refusal import Refusal
 
 _ENCLOSED = 0.7
 """The share of a storey's perimeter that concrete walls must close for it to pass as a basement."""
@@ -62,14 +65,56 @@ def find_base(
     return base
 
 
+def given_base(
+    given: float | str,
+    tiers: Sequence[Tier],
+    stacks: Sequence[Stack],
+    marks: Sequence[StoreyMark],
+    zero: float,
+) -> float:
+    """The floor at about the height that the settings give, or that height itself."""
+    advice = "Correct [model] base_level_m or base_storey in the settings."
+    if isinstance(given, str):
+        if not (named := [mark.z for mark in marks if normalise(mark.name) == normalise(given)]):
+            listed = ", ".join(f'"{mark.name}"' for mark in marks[:20]) or "none"
+            raise Refusal(f'has no storey called "{given}". It has {listed}.', advice)
+        z = named[0]
+    else:
+        z = zero + given
+    feet = [usual_foot(stacks)] if stacks else []
+    z = min(
+        (own for own in (*(t.z for t in tiers if t.is_floor), *feet) if abs(own - z) <= tol.LEVEL_SPREAD),
+        key=lambda own: abs(own - z),
+        default=z,
+    )
+    if (
+        stacks
+        and not feet[0] - tol.MAX_PLINTH
+        <= z
+        <= max((tier.z for tier in tiers), default=math.inf) - tol.MIN_STOREY
+    ):
+        raise Refusal(
+            f"has no storey that starts {(z - zero) / 1000:.2f} m above its zero: its columns or walls "
+            "start at "
+            f"{(feet[0] - zero) / 1000:.2f} m, and it needs a floor above its base.",
+            advice,
+        )
+    return z
+
+
 def name_storeys(elevations: Sequence[float], marks: Sequence[StoreyMark]) -> tuple[Storey, ...]:
     """A storey is named for the level at its foot."""
     heights = [to_mm(z - elevations[0]) for z in elevations]
-    storeys = []
+    storeys: list[Storey] = []
     for index, z in enumerate(elevations[:-1]):
         mark = _mark_at(z, marks)
         # One entity that holds a whole building of several storeys names none of them.
-        if mark is None or not mark.name or (len(marks) == 1 and len(elevations) > 2):
+        is_taken = mark is not None and any(
+            own.guid == mark.guid and own.name == mark.name for own in storeys
+        )
+        if is_taken and mark is not None:
+            storeys.append(Storey(f"{mark.name}+", heights[index + 1] - heights[index]))
+        elif mark is None or not mark.name or (len(marks) == 1 and len(elevations) > 2):
             storeys.append(Storey(f"{index + 1}F", heights[index + 1] - heights[index]))
         else:
             storeys.append(Storey(mark.name, heights[index + 1] - heights[index], mark.guid))

@@ -1,14 +1,19 @@
 """The floors and the base, from where beams and slabs hold the columns."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TypeVar
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
+from taishin.analysis.shapes import Point
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.frame.pieces import BeamPiece, Plate
+from taishin.ifc_mapping.frame.roofs import true_top
 from taishin.ifc_mapping.frame.stacks import Stack, WallStack
 from taishin.ifc_mapping.geometry.plan import PlanIndex, to_mm
 
@@ -30,6 +35,26 @@ class Tier:
     walls: list[WallStack] = field(default_factory=list)
     """The concrete walls that come up to them."""
     is_floor: bool = False
+    is_split: bool = False
+    """It is a floor of only a part of the building."""
+
+    @cached_property
+    def _sloping(self) -> PlanIndex[BeamPiece | Plate] | None:
+        items: list[BeamPiece | Plate] = [
+            *(b for b in self.beams if b.rake),
+            *(p for p in self.plates if p.slopes),
+        ]
+        return PlanIndex((item, item.outline) for item in items) if items else None
+
+    @property
+    def slopes(self) -> bool:
+        return self._sloping is not None
+
+    def height_at(self, point: Point, reach: float) -> float:
+        """Its own, but in a sloping roof that of the beam or slab that is within reach."""
+        near = self._sloping.near(shapely.Point(point), reach) if self._sloping else []
+        beams = [item for item in near if isinstance(item, BeamPiece)]
+        return max([self.z, *(true_top(item, point) for item in beams or near)])
 
     @property
     def stands_on_walls(self) -> bool:
@@ -70,11 +95,48 @@ def find_tiers(
         tier.is_floor = (_is_most(tier.touching, stacks, z) or on_walls) and not crowded
         tiers.append(tier)
     tiers.sort(key=lambda tier: tier.z)
+    _add_split_levels(tiers, stacks, bool(walls))
     if _is_centre_line(tiers):
         for tier in tiers:
             if tier.beams:
                 tier.z = _heaviest(((beam.bottom + beam.top) / 2, beam.length) for beam in tier.beams)
     return tiers
+
+
+def _add_split_levels(tiers: Sequence[Tier], stacks: Sequence[Stack], has_walls: bool) -> None:
+    """A large level that holds only some of the columns is a floor too, with a sway of its own.
+
+    Such a floor cuts off the walls that pass it by, so with walls it is made only if much depends on it.
+    """
+    has_slabs = any(tier.plates for tier in tiers)
+
+    def plan(tier: Tier) -> BaseGeometry:
+        if has_slabs:
+            return shapely.union_all([item.outline for item in tier.plates])
+        return shapely.GeometryCollection([beam.outline for beam in tier.beams]).convex_hull
+
+    lowest = usual_foot(stacks) + tol.MIN_STOREY if stacks else math.inf
+    plans = {tier: plan(tier) for tier in tiers if tier.z >= lowest}
+    between = [tier for tier in plans if not tier.is_floor]
+    if has_walls and sum(plans[t].area for t in between) <= tol.MAX_BETWEEN_FLOORS * sum(
+        p.area for p in plans.values()
+    ):
+        return
+    for tier in sorted(between, key=lambda tier: -round(plans[tier].area, -3)):
+        own, floors = plans[tier], [other for other in plans if other.is_floor]
+        columns = [
+            stack.outline(tier.z) for stack in tier.touching if stack.bottom < tier.z - tol.LEVEL_SPREAD
+        ]
+        nearest = min(floors, key=lambda other: abs(other.z - tier.z), default=tier)
+        crowding = shapely.union_all(
+            [plans[other] for other in floors if abs(other.z - tier.z) < tol.MIN_STOREY]
+        )
+        tier.is_floor = tier.is_split = (
+            len(columns) >= 3
+            and own.area >= max(tol.MIN_SPLIT_LEVEL * plans[nearest].area, tol.MIN_STRUCTURE)
+            and 2 * shapely.GeometryCollection(columns).convex_hull.intersection(own).area > own.area
+            and own.intersection(crowding).area < tol.MIN_SPLIT_LEVEL * own.area
+        )
 
 
 def meets(stack: Stack, items: Sequence[BeamPiece | Plate]) -> bool:

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from taishin.analysis.assessment import Role
-from taishin.analysis.building import Beam, Column, Identity, Joint, Point, SecondaryBeam
+from taishin.analysis.building import Beam, Column, Identity, Joint, SecondaryBeam
+from taishin.analysis.shapes import Point
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.frame.levels import Tier
@@ -78,8 +79,9 @@ class _Assembly:
             },
         )
 
-    def _joint(self, point: Point, tier: Tier) -> Joint:
-        return Joint(*point_to_mm(point), to_mm(tier.z - self._path.base), self._levels.get(tier))
+    def _joint(self, point: Point, tier: Tier, reach: float = tol.REACH) -> Joint:
+        z = tier.height_at(point, reach)
+        return Joint(*point_to_mm(point), to_mm(z - self._path.base), self._levels.get(tier))
 
     def _index(self, joint: Joint) -> int:
         return self._joints.setdefault(joint, len(self._joints))
@@ -90,7 +92,8 @@ class _Assembly:
             centre = stack.under(tier.z).centre(tier.z)
             start, carrier = self._path.planted.get(stack, (None, None))
             if start is not tier or carrier is None:
-                joints[tier] = self._joint(centre, tier)
+                shape = stack.under(tier.z).section.shape
+                joints[tier] = self._joint(centre, tier, tol.REACH + max(shape.width, shape.depth) / 2)
             elif isinstance(carrier, WallStack):
                 joints[tier] = self._wall_joint(carrier, centre, tier)
             elif isinstance(carrier, Stack):
@@ -145,7 +148,9 @@ class _Assembly:
             if first == last:
                 continue
             stretch = max(start, low), min(end, high)
-            piece = span.run.between(*stretch)
+            piece, haunches = span.run.with_haunches(*stretch)
+            if any(haunches):
+                self._remainders[piece.part] = None
             at = (first.x, first.y), (last.x, last.y)
             axis = point_to_mm(piece.line.nearest(at[0])), point_to_mm(piece.line.nearest(at[1]))
             yield Beam(
@@ -156,7 +161,14 @@ class _Assembly:
                 concrete=piece.part.makeup.concrete,
                 shape=piece.shape,
                 axis=_if_apart(axis, at),
-                rise=to_mm(piece.top - tier.z),
+                rise=0.0
+                if piece.rake
+                else to_mm(
+                    piece.top - self._path.base - (first.z + last.z) / 2
+                    if tier.slopes
+                    else piece.top - tier.z
+                ),
+                haunches=haunches,
             )
 
     def _secondary(self, span: Span, tier: Tier) -> Iterable[SecondaryBeam]:
@@ -257,8 +269,7 @@ class _Assembly:
 
     def _report_doubles(self) -> None:
         for double, kept in self._doubles.items():
-            self._ledger.assign(double, "ignored", "duplicate")
-            self._ledger.find("duplicate", [double, kept])
+            self._ledger.double(double, kept)
 
 
 def _is_short(part: Part, inside: float) -> bool:
@@ -273,4 +284,10 @@ def _if_apart(axis: tuple[Point, Point], joints: tuple[Point, Point]) -> tuple[P
 def _renumbered(beam: Beam, start: int, end: int) -> Beam:
     if start < end:
         return replace(beam, start=start, end=end)
-    return replace(beam, start=end, end=start, axis=beam.axis and (beam.axis[1], beam.axis[0]))
+    return replace(
+        beam,
+        start=end,
+        end=start,
+        axis=beam.axis and (beam.axis[1], beam.axis[0]),
+        haunches=(beam.haunches[1], beam.haunches[0]),
+    )

@@ -9,10 +9,10 @@ import numpy as np
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from taishin.analysis.building import Point, Rectangle
+from taishin.analysis.shapes import Point, Rectangle
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
-from taishin.ifc_mapping.geometry.plan import Line, centre_of, narrowest_box, to_mm
+from taishin.ifc_mapping.geometry.plan import Box, Line, centre_of, narrowest_box, to_mm
 from taishin.ifc_mapping.geometry.sections import Section, beam_section, column_section, outline
 from taishin.ifc_mapping.geometry.solid import Solid
 
@@ -55,6 +55,20 @@ class BeamPiece:
     top: float
     exact: bool
     fill: float
+    taper: float = 0.0
+    """The growth of its depth for each unit along its line."""
+    rake: tuple[float, float] | None = None
+    """Of a beam in a sloping roof: the true height of its top at its middle, and its slope along its line.
+    Its `top` is then that of the eaves."""
+
+    def depth_at(self, point: Point) -> float:
+        return self.top - self.bottom + self.taper * self._station(point)
+
+    def top_at(self, point: Point) -> float:
+        return self.rake[0] + self.rake[1] * self.line.station(point) if self.rake else self.top
+
+    def _station(self, point: Point) -> float:
+        return min(max(self.line.station(point), -self.length / 2), self.length / 2)
 
     @property
     def shape(self) -> Rectangle:
@@ -84,7 +98,9 @@ class Plate:
     bottom: float
     top: float
     thickness: float
-    """Of its concrete, without the other layers."""
+    """Of its concrete, without the other layers. Of a sloping one, measured upright."""
+    slopes: bool = False
+    """Its `top` is then that of the eaves."""
 
 
 def column_pieces(part: Part) -> list[ColumnPiece]:
@@ -99,24 +115,68 @@ def column_pieces(part: Part) -> list[ColumnPiece]:
 
 def beam_pieces(part: Part) -> list[BeamPiece]:
     """Empty for what slopes or curves, or has no inside."""
-    box = narrowest_box(part.solid.hull)
-    cos, sin = math.cos(box.line.angle), math.sin(box.line.angle)
-    stood_up = part.solid.moved(
-        np.array([[-sin, cos, 0.0], [0.0, 0.0, 1.0], [cos, sin, 0.0]]), np.array([*box.line.origin, 0.0])
-    )
-    pieces = []
-    for start, end, drawn, _ in _stretches(stood_up):
+    (box, stood_up), pieces = _stood_up(part), []
+    for start, end, drawn, (_, rise) in _stretches(stood_up):
         section = beam_section(drawn)
         _, bottom, _, top = drawn.bounds
         line = Line(box.line.at((start + end) / 2, section.centre[0]), box.line.angle)
         width = section.shape.width
-        pieces.append(BeamPiece(part, line, end - start, width, bottom, top, section.exact, section.fill))
+        pieces.append(
+            BeamPiece(part, line, end - start, width, bottom, top, section.exact, section.fill, -2 * rise)
+        )
         if drawn.bounds[2] - drawn.bounds[0] < _STRAIGHT * box.width - tol.TOUCH and _is_bent(part.solid):
             return []
     fall = max((part.solid.top - piece.top for piece in pieces), default=0.0)
     if pieces and fall > tol.TOUCH and _slope(stood_up) > tol.MAX_SLOPE:
         return []
     return pieces
+
+
+def rafter_pieces(part: Part) -> list[BeamPiece]:
+    """The straight stretches of a beam that slopes, of which a gable has two."""
+    box, stood_up = _stood_up(part)
+    sloping = [own for own in _stretches(stood_up) if own[1] - own[0] >= tol.MIN_MEMBER]
+    if _is_bent(part.solid) or not all(tol.MAX_SLOPE < abs(lean[1]) <= tol.MAX_PITCH for *_, lean in sloping):
+        return []
+    pieces = []
+    for index, (start, end, drawn, (_, slope)) in enumerate(sloping):
+        section, top = beam_section(drawn), drawn.bounds[3]
+        first, last = (
+            stood_up.bottom if index == 0 else start,
+            stood_up.top if index == len(sloping) - 1 else end,
+        )
+        line = Line(box.line.at((first + last) / 2, section.centre[0]), box.line.angle)
+        top += slope * (first + last - start - end) / 2
+        depth, rake = section.shape.depth / math.hypot(1, slope), (top, slope)
+        pieces.append(
+            BeamPiece(
+                part,
+                line,
+                last - first,
+                section.shape.width,
+                top - depth,
+                top,
+                section.exact,
+                section.fill,
+                0.0,
+                rake,
+            )
+        )
+    return pieces
+
+
+def pitch(part: Part) -> Plate | None:
+    """A slab that slopes, in one plane or several."""
+    solid, shadow = part.solid, part.solid.footprint
+    if shadow.area < 1 or solid.face_area(upright=False) > math.hypot(1, tol.MAX_PITCH) * 1.1 * shadow.area:
+        return None
+    depth = solid.volume / shadow.area
+    thickness = to_mm(depth * part.makeup.share("concrete"))
+    return (
+        Plate(part, shadow, solid.top - depth, solid.top, thickness, True)
+        if thickness <= tol.SLAB_THICKNESS[1]
+        else None
+    )
 
 
 def plate(part: Part) -> Plate | None:
@@ -135,6 +195,14 @@ def plate(part: Part) -> Plate | None:
         return None
     top = solid.top if len(tops) else solid.top - fall / 2
     return Plate(part, shadow, top - depth, top, to_mm(depth * (part.makeup.share("concrete") or 1.0)))
+
+
+def _stood_up(part: Part) -> tuple[Box, Solid]:
+    """A beam with its length as z and its height as y."""
+    box = narrowest_box(part.solid.hull)
+    cos, sin = math.cos(box.line.angle), math.sin(box.line.angle)
+    rotation = np.array([[-sin, cos, 0.0], [0.0, 0.0, 1.0], [cos, sin, 0.0]])
+    return box, part.solid.moved(rotation, np.array([*box.line.origin, 0.0]))
 
 
 def _stretches(solid: Solid) -> list[tuple[float, float, BaseGeometry, Point]]:

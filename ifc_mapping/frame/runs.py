@@ -7,10 +7,11 @@ from functools import cached_property
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from taishin.analysis.building import Haunch
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.frame.groups import connected
 from taishin.ifc_mapping.frame.pieces import BeamPiece
-from taishin.ifc_mapping.geometry.plan import Line, PlanIndex
+from taishin.ifc_mapping.geometry.plan import Line, PlanIndex, to_mm
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +47,22 @@ class Run:
             return -round(10 * covered), is_guess, piece.shape.area, piece.part.identity.guid
 
         return min(self.pieces, key=merit)
+
+    def with_haunches(
+        self, start: float, end: float
+    ) -> tuple[BeamPiece, tuple[Haunch | None, Haunch | None]]:
+        """The piece for the middle of a span, and what is deeper at each of its faces."""
+        longest, middle = self.between(start, end), self.between((start + end) / 2 - 1, (start + end) / 2 + 1)
+        main = (
+            middle if middle.part is longest.part and middle.shape.depth <= longest.shape.depth else longest
+        )
+        haunches = []
+        for face, inwards, toe in ((start, 1, self.pieces[main][0]), (end, -1, self.pieces[main][1])):
+            piece = self.between(*sorted((face, face + inwards * tol.TOUCH)))
+            depth, length = piece.depth_at(self.line.at(face)), inwards * (toe - face)
+            is_deeper = length >= tol.REACH and depth > main.shape.depth + tol.TOUCH
+            haunches.append(Haunch(to_mm(depth), to_mm(length)) if is_deeper else None)
+        return main, (haunches[0], haunches[1])
 
 
 def find_runs(beams: Sequence[BeamPiece]) -> list[Run]:

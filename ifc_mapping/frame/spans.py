@@ -12,7 +12,7 @@ from itertools import pairwise
 
 from shapely import Polygon
 
-from taishin.analysis.building import Point
+from taishin.analysis.shapes import Point
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.frame.levels import Tier, meets
 from taishin.ifc_mapping.frame.pieces import BeamPiece
@@ -105,8 +105,11 @@ def find_spans(tier: Tier, standing: Sequence[Stack]) -> tuple[list[Span], list[
         if len(carried) == before and not _release_cantilevers(waiting, carried):
             break
     for span in carried:
-        if len(span.carriers) == 2 and any(
-            _holds_its_end(span, carrier, tier.z) for carrier in span.carriers
+        is_free = span.piece.part.given.role != "secondary_beam"
+        if (
+            is_free
+            and len(span.carriers) == 2
+            and any(_holds_its_end(span, carrier, tier.z) for carrier in span.carriers)
         ):
             span.join_frame()
     return carried, waiting

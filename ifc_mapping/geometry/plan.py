@@ -10,7 +10,7 @@ import shapely
 from shapely import Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
-from taishin.analysis.building import Point
+from taishin.analysis.shapes import Point
 
 T = TypeVar("T")
 

@@ -1,4 +1,4 @@
-"""The rectangle or circle that a slice through a member stands for."""
+"""The shape that a slice through a member stands for."""
 
 import math
 from dataclasses import dataclass
@@ -7,7 +7,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from taishin.analysis.building import Circle, Point, Rectangle, Shape
+from taishin.analysis.shapes import Circle, Point, Profile, Rectangle, Shape
+from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.geometry.plan import Line, centre_of, fold, narrowest_box, to_mm
 from taishin.ifc_mapping.geometry.solid import polygons
 
@@ -15,6 +16,8 @@ _FULL = 0.97
 """A section that fills this share of a shape is that shape, with chamfers or a duct."""
 _MIN_FACETS = 10
 """With fewer sides, a polygon may well be meant as one."""
+_MOST_CORNERS = 16
+"""With more, an outline is fluted or moulded, and no L or T."""
 _ROUND = 0.02
 """The corners of a faceted circle differ in radius by less than this share."""
 _SLAB_NOTCH = 350.0
@@ -34,7 +37,7 @@ class Section:
 
 
 def column_section(drawn: BaseGeometry) -> Section:
-    """Any shape but a rectangle or a circle becomes the rectangle of the same area and proportions."""
+    """What is no rectangle, circle or profile becomes the rectangle of the same area and proportions."""
     hull = drawn.convex_hull
     fill = drawn.area / hull.area
     box = narrowest_box(hull)
@@ -42,6 +45,8 @@ def column_section(drawn: BaseGeometry) -> Section:
         return _rectangle(box.line, box.length, box.width, exact=True, fill=fill)
     if fill >= _FULL and (circle := _circle(hull)):
         return circle
+    if fill < _FULL and (profile := _profile(drawn, fill)):
+        return profile
     line, ratio = _principal_axis(drawn, box.line.angle)
     length = math.sqrt(drawn.area * ratio)
     return _rectangle(line, length, drawn.area / length, exact=False, fill=fill)
@@ -72,6 +77,8 @@ def outline(shape: Shape, centre: Point, angle: float) -> BaseGeometry:
     """A column's section in plan."""
     if isinstance(shape, Circle):
         return shapely.Point(centre).buffer(shape.diameter / 2, quad_segs=6)
+    if isinstance(shape, Profile):
+        return shapely.Polygon([Line(centre, angle).at(*corner) for corner in shape.corners])
     return Line(centre, angle).strip(-shape.depth / 2, shape.depth / 2, shape.width)
 
 
@@ -80,6 +87,25 @@ def _rectangle(line: Line, length: float, width: float, *, exact: bool, fill: fl
     if round((line.angle - angle) / (math.pi / 2)) % 2:
         length, width = width, length
     return Section(Rectangle(to_mm(width), to_mm(length)), line.origin, round(angle, 3) + 0.0, exact, fill)
+
+
+def _profile(drawn: BaseGeometry, fill: float) -> Section | None:
+    """An L, a T or a cross, in axes along its longest side."""
+    polygon, *others = polygons(shapely.orient_polygons(shapely.simplify(drawn, 2.0)))
+    corners = shapely.get_coordinates(polygon.exterior)[:-1]
+    if others or polygon.interiors or len(corners) > _MOST_CORNERS:
+        return None
+    sides = np.roll(corners, -1, axis=0) - corners
+    x, y = sides[np.hypot(*sides.T).round().argmax()]
+    line = Line(centre_of(polygon), round(fold(math.atan2(y, x), math.pi / 2), 3) + 0.0)
+    ring = [
+        (to_mm(line.station(corner)), to_mm(line.offset(corner))) for corner in map(tuple, corners.tolist())
+    ]
+    first = ring.index(min(ring))
+    shape = Profile((*ring[first:], *ring[:first]))
+    if len(set(ring)) < len(ring) or shape.area > (1 - tol.MIN_NOTCH) * shape.width * shape.depth:
+        return None
+    return Section(shape, line.origin, line.angle, True, fill)
 
 
 def _circle(hull: BaseGeometry) -> Section | None:

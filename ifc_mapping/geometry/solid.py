@@ -104,6 +104,15 @@ class Solid:
         areas, rises = self._faces
         return float(areas[(rises < 0.2) == upright].sum()) / 2
 
+    def top_at(self, point: tuple[float, float]) -> float:
+        """The height of its upper face there, or at the nearest place that it covers."""
+        faces = self.triangles[self._faces[1] > 0.2]
+        distances = shapely.distance(shapely.polygons(faces[:, :, :2]), shapely.Point(point))
+        faces = faces[distances <= distances.min() + 1]
+        normals = np.cross(faces[:, 1] - faces[:, 0], faces[:, 2] - faces[:, 0])
+        heights = faces[:, 0, 2] - ((point - faces[:, 0, :2]) * normals[:, :2]).sum(axis=1) / normals[:, 2]
+        return float(min(heights.max(), self.top))
+
     def tapers(self, low: float, high: float) -> bool:
         """Whether the slice changes between two neighbouring heights of corners."""
         z = self.triangles[:, :, 2]

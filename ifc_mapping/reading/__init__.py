@@ -1,5 +1,6 @@
-"""From a parsed IFC file to a `Building`."""
+"""From parsed IFC files to a `Building` for each structure in them."""
 
-from taishin.ifc_mapping.reading.reader import ReadOptions, read_building
+from taishin.ifc_mapping.reading.contents import Contents, read_contents
+from taishin.ifc_mapping.reading.reader import read_buildings
 
-__all__ = ["ReadOptions", "read_building"]
+__all__ = ["Contents", "read_buildings", "read_contents"]

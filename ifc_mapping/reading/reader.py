@@ -1,247 +1,113 @@
-"""The stages of reading, in order."""
+"""From a model to the structures in it."""
 
-import math
-from bisect import bisect
-from collections.abc import Callable, Sequence
-from copy import deepcopy
-from dataclasses import dataclass, replace
-from itertools import pairwise
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from string import ascii_uppercase
+from typing import TypeAlias
 
 import ifcopenshell
-import numpy as np
+import shapely
 
-from taishin.analysis.assessment import Placement
-from taishin.analysis.building import Building, Identity, Point, Provenance, Slab
-from taishin.analysis.idealisation.walling import Walling
-from taishin.analysis.walls.panels import find_panels
+from taishin.analysis.building import Building
 from taishin.ifc_mapping import tolerances as tol
-from taishin.ifc_mapping.elements.classing import reclassed
-from taishin.ifc_mapping.elements.makeup import MakeupReader
-from taishin.ifc_mapping.elements.parts import Part, collect_parts
-from taishin.ifc_mapping.elements.properties import Properties
-from taishin.ifc_mapping.elements.storeys import StoreyMark, project_zero, storey_marks
-from taishin.ifc_mapping.elements.units import MM_PER_UNIT, LengthUnit, declared_length
-from taishin.ifc_mapping.floors.slabs import Deck, lay_deck
-from taishin.ifc_mapping.floors.weighing import weigh
-from taishin.ifc_mapping.frame.ground import find_base, name_storeys, on_the_ground
-from taishin.ifc_mapping.frame.levels import Tier, find_tiers
-from taishin.ifc_mapping.frame.load_path import LoadPath, trace
-from taishin.ifc_mapping.frame.members import Frame, build_frame
-from taishin.ifc_mapping.frame.sorting import Sorted, sort_parts
-from taishin.ifc_mapping.frame.stacks import Stack, WallStack, stack_up
-from taishin.ifc_mapping.geometry.plan import Line, PlanIndex, main_angle, narrowest_box
+from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.ledger import Ledger
+from taishin.ifc_mapping.options import ReadOptions
 from taishin.ifc_mapping.reading import refusals
-from taishin.ifc_mapping.reading.review import review_floors, review_members, review_roofs
-from taishin.ifc_mapping.reading.structures import held_by_slabs, keep_main_structure, parts_of
-from taishin.ifc_mapping.source import SourceModel
-from taishin.ifc_mapping.walls.bearers import find_bearers
-from taishin.ifc_mapping.walls.doubles import remove_doubles
-from taishin.ifc_mapping.walls.panels import read_walls
-from taishin.ifc_mapping.walls.planes import WallPlane, find_planes
+from taishin.ifc_mapping.reading.apart import Divided, shared_out, standing_apart
+from taishin.ifc_mapping.reading.contents import Contents
+from taishin.ifc_mapping.reading.stages import read_structure
+from taishin.ifc_mapping.refusal import Refusal
+
+_Outcome: TypeAlias = tuple[Sequence[Part], tuple[Building, Ledger] | Refusal]
 
 
-@dataclass(frozen=True)
-class ReadOptions:
-    length_unit: LengthUnit | None = None
-    """The unit of the file's coordinates, where it states none or the wrong one."""
-    concrete_materials: tuple[str, ...] = ()
-    """Globs on the names of materials that are concrete, whatever they say, or of elements that have none."""
-    is_concrete_wall: Callable[[Identity], bool] = lambda wall: False
-    """Asked of each wall whose material says nothing."""
-
-
-def read_building(source: SourceModel, options: ReadOptions = ReadOptions()) -> Building:
-    """The concrete structure in a file, or an `InputError` that says why there is none to rate."""
+def read_buildings(contents: Contents, options: ReadOptions) -> list[Building]:
+    """The concrete structures, largest first, or an `InputError` that says why the largest cannot be
+    rated."""
     try:
-        return _read(source, options)
-    except refusals.Refusal as refusal:
-        raise refusal.about(source.info.file) from None
-
-
-def _read(source: SourceModel, options: ReadOptions) -> Building:
-    ledger = Ledger()
-    parts, marks, zero = _copy_out(source.file, options, ledger)
-    refusals.check_parts(source.file, parts)
-    parts, axes = _on_main_axes(parts)
-    found, planes = sort_parts(parts), find_planes(parts)
-    doubles = remove_doubles(planes)
-    for double, twin in doubles.items():
-        ledger.assign(double, "ignored", "duplicate")
-        ledger.find("duplicate", [double, twin])
-    parts = [part for part in parts if part not in doubles]
-    stacks = stack_up(found.columns, [*found.beams, *found.plates])
-    bearers = find_bearers(planes, [*found.beams, *found.plates])
-    refusals.check_materials(parts, found, stacks, bearers)
-    survey = _Survey(parts, marks, zero, found, stacks, planes)
-    # Whether a wall stands is known only once the frame is. One that does not can carry no beam after all.
-    while True:
-        attempt = deepcopy(ledger) if bearers else ledger
-        building, base, fallen = _assemble(survey, bearers, attempt)
-        if not fallen:
-            break
-        bearers = [wall for wall in bearers if wall not in fallen]
-
-    x, y, z = (round(length / 1000, 6) + 0.0 for length in (*axes.origin, base))
-    placement = Placement((x, y, z), round(math.degrees(axes.angle), 6) + 0.0)
-    provenance = Provenance(
-        source.info, placement, attempt.elements(), attempt.findings(), attempt.assumptions()
-    )
-    return replace(building, name=_name(source.file), provenance=provenance)
-
-
-class _Survey(NamedTuple):
-    """What is known before anything is joined to anything."""
-
-    parts: Sequence[Part]
-    marks: Sequence[StoreyMark]
-    zero: float
-    found: Sorted
-    stacks: Sequence[Stack]
-    planes: Sequence[WallPlane]
-
-
-def _assemble(
-    survey: _Survey, bearers: Sequence[WallStack], ledger: Ledger
-) -> tuple[Building, float, set[WallStack]]:
-    """The building, the height of its base, and the bearers that fail to hold the beams put on them."""
-    parts, marks, zero, found, stacks, planes = survey
-    walls = [part for part in parts if part.kind == "wall"]
-    tiers = find_tiers(found.beams, found.plates, stacks, bearers)
-    base = find_base(tiers, on_the_ground(tiers, stacks, bearers), walls, marks, zero, ledger)
-    path = trace(base, tiers, stacks, [part for part in parts if part.kind == "footing"])
-    refusals.check_load_path(path, found, walls)
-    decks = _lay_decks(path, parts, found)
-    refusals.check_floors(path, decks, walls)
-    keep_main_structure(path, decks, ledger)
-    refusals.check_load_path(path, found, walls)
-    refusals.check_top_storey(path, found, walls)
-
-    frame = build_frame(path, {tier: list(held_by_slabs(path, tier, decks[tier])) for tier in decks}, ledger)
-    building = Building(
-        storeys=name_storeys([base, *(tier.z for tier in path.floors)], marks),
-        joints=frame.joints,
-        columns=frame.columns,
-        beams=frame.beams,
-        secondary_beams=frame.secondary_beams,
-        slabs=_slabs([decks[tier] for tier in path.floors], ledger),
-    )
-    panels = {level: decks[tier].panels for level, tier in enumerate(path.floors, start=1)}
-    outside, remainders = _leftovers(parts, found, path, frame, ledger)
-    weights = weigh(building, base, outside, remainders, panels, ledger)
-    building = replace(building, weights=weights, walls=read_walls(planes, parts, building, base, ledger))
-    walling = Walling.of(building, find_panels(building))
-    refusals.check_walls(walling)
-    review_floors(path, decks, building, ledger)
-    review_roofs(parts, ledger)
-    review_members(parts, found, path, ledger)
-    held = walling.joints_on_walls
-    return (
-        building,
-        base,
-        {wall for joint, own in frame.on_walls.items() if joint not in held for wall in own},
-    )
-
-
-def _copy_out(
-    file: ifcopenshell.file, options: ReadOptions, ledger: Ledger
-) -> tuple[list[Part], list[StoreyMark], float]:
-    """The parts, the storey entities, and the height of the project's zero."""
-    unit = MM_PER_UNIT[options.length_unit] if options.length_unit else declared_length(file)
-    if not unit:
-        if not file.by_type("IfcElement"):
-            refusals.check_parts(file, [])
-        raise refusals.Refusal("states no unit of length.", refusals.SET_THE_UNIT)
-    properties = Properties(file)
-    makeups = MakeupReader(file, properties, unit, options.concrete_materials)
-    parts = collect_parts(file, makeups, properties, unit, options.is_concrete_wall, ledger)
-    for pattern in makeups.unmatched:
-        ledger.find("unmatched_material", pattern=pattern)
-    parts.sort(key=lambda part: (part.identity.guid, part.key))
-    marks = storey_marks(file, properties, unit)
-    zero = project_zero(file, marks, unit)
-    return [member for part in parts for member in reclassed(part, zero)], marks, zero
-
-
-def _on_main_axes(parts: Sequence[Part]) -> tuple[list[Part], Line]:
-    """Turned so that x is the main axis, with the first lines of columns at x = 0 and y = 0."""
-
-    def of_kind(*preferences: str) -> list[Part]:
-        for kind in preferences:
-            chosen = [part for part in parts if part.kind == kind]
-            if chosen := [part for part in chosen if part.makeup.core == "concrete"] or chosen:
-                return chosen
-        return list(parts)
-
-    boxes = [narrowest_box(part.solid.hull) for part in of_kind("beam", "member", "wall")]
-    axis = Line((0.0, 0.0), main_angle([box for box in boxes if box.length > 2 * box.width]))
-    centres: list[Point] = [narrowest_box(part.solid.hull).line.origin for part in of_kind("column")]
-    origin = axis.at(min(map(axis.station, centres)), min(map(axis.offset, centres)))
-    cos, sin = math.cos(axis.angle), math.sin(axis.angle)
-    rotation = np.array([[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]])
-    return [part.moved(rotation, np.array([*origin, 0.0])) for part in parts], Line(origin, axis.angle)
-
-
-def _lay_decks(path: LoadPath, parts: Sequence[Part], found: Sorted) -> dict[Tier, Deck]:
-    middles = [(low + high) / 2 for low, high in pairwise([path.base, *(tier.z for tier in path.floors)])]
-    on_floors = {item.part for tier in path.floors for item in tier.plates}
-    level_plates = {item.part for item in found.plates}
-    # A roof covers the floor from which it rises. A landing or a floor finish covers none.
-    covers = [
-        part
-        for part in parts
-        if part not in on_floors
-        and part not in level_plates
-        and (part.kind == "roof" or (part.kind == "slab" and part.makeup.core != "finish"))
+        refusals.check_parts(contents.source.file, contents.parts)
+        cores = standing_apart(contents.parts)
+        shares = shared_out(contents.parts, cores) if len(cores) > 1 else [contents.parts]
+        outcomes = [outcome for parts in shares for outcome in _read(contents, parts, options)]
+        outcomes.sort(key=lambda outcome: -round(_bulk(outcome[0]) / 1e9))
+        if isinstance(outcomes[0][1], Refusal):
+            raise outcomes[0][1]
+    except Refusal as refusal:
+        raise refusal.about(contents.source.info.file) from None
+    read = [result for _, result in outcomes if not isinstance(result, Refusal)]
+    for parts, refused in outcomes:
+        if isinstance(refused, Refusal):
+            _leave_out(
+                parts,
+                refused,
+                [ledger for _, ledger in read],
+                _bulk(parts) > tol.MAX_LEFT_OUT * _bulk(outcomes[0][0]),
+            )
+    name = _name(contents.source.file)
+    return [
+        replace(
+            building,
+            name=name if len(read) == 1 else f"{name} {_letter(number)}".strip(),
+            provenance=replace(
+                building.provenance,
+                file=contents.source.info,
+                linked=tuple(own.info for own in contents.linked),
+                elements=ledger.elements(),
+                findings=ledger.findings(),
+                assumptions=ledger.assumptions(),
+            ),
+        )
+        for number, (building, ledger) in enumerate(read)
     ]
-    return {
-        tier: lay_deck(
-            tier,
-            path.spans[tier],
-            [*path.columns_at(tier), *(() if path.has_a_frame(tier) else tier.walls)],
-            [part for part in covers if bisect(middles, part.solid.bottom) == level],
-        )
-        for level, tier in enumerate(path.floors, start=1)
-    }
 
 
-def _slabs(decks: Sequence[Deck], ledger: Ledger) -> tuple[Slab, ...]:
-    slabs = []
-    for level, deck in enumerate(decks, start=1):
-        for double, kept in deck.doubles:
-            ledger.assign(double.part, "ignored", "duplicate")
-            ledger.find("duplicate", [double.part, kept.part])
-        for panel in deck.panels:
-            if slab := panel.slab(level):
-                slabs.append(slab)
-                for part in parts_of(panel):
-                    ledger.assign(part, "slab")
-                    if part.makeup.core != "concrete":
-                        ledger.assume("concrete_by_shape", [part])
-    return tuple(sorted(slabs, key=lambda slab: (slab.level, slab.outline)))
-
-
-def _leftovers(
-    parts: Sequence[Part], found: Sorted, path: LoadPath, frame: Frame, ledger: Ledger
-) -> tuple[list[Part], list[Part]]:
-    """The parts that are wholly outside the frame and weigh on it, and those that are partly so."""
-    carriers = PlanIndex((part, part.solid.hull) for part in parts if part.kind in ("wall", "slab", "roof"))
-    remainders = dict.fromkeys(frame.remainders)
-    for part in (part for piece in path.loose for part in parts_of(piece)):
-        solid = part.solid
-        rests = any(
-            other.solid.bottom - tol.REACH < solid.top and solid.bottom < other.solid.top + tol.REACH
-            for other in carriers.near(solid.hull, tol.TOUCH)
-        )
-        if rests or ledger.role(part) in ("beam", "secondary_beam"):
-            remainders[part] = None
+def _read(contents: Contents, parts: Sequence[Part], options: ReadOptions) -> Iterator[_Outcome]:
+    try:
+        building, ledger = read_structure(contents, parts, options, contents.ledger.copy())
+    except Divided as divided:
+        shares = shared_out(parts, divided.cores)
+        if max(map(len, shares)) == len(parts):
+            yield (
+                parts,
+                Refusal(
+                    "holds structures that share no floor, but share elements.", "Export each by itself."
+                ),
+            )
         else:
-            ledger.assign(part, "ignored", "unsupported")
-    in_frame = found.parts
-    # A layer that is drawn as a part of its own shares the role of its element, but is not in the frame.
-    outside = [part for part in parts if ledger.role(part) is None or part not in in_frame]
-    return outside, [part for part in remainders if ledger.role(part) not in (None, "ignored")]
+            yield from (outcome for share in shares for outcome in _read(contents, share, options))
+    except Refusal as refusal:
+        yield parts, refusal
+    else:
+        for key in {part.key for part in contents.parts} - {part.key for part in parts}:
+            ledger.assign(key, "ignored", "other_structure")
+        yield parts, (building, ledger)
+
+
+def _leave_out(parts: Sequence[Part], refusal: Refusal, ledgers: Sequence[Ledger], is_large: bool) -> None:
+    own = [part for part in parts if all(ledger.is_elsewhere(part) for ledger in ledgers)]
+    for ledger in ledgers:
+        ledger.reassign(own, "separate_structure")
+        if is_large:
+            ledger.find("structure_not_rated", own, cause=refusal.args[0])
+        else:
+            ledger.find("separate_structure", own)
+
+
+def _bulk(parts: Sequence[Part]) -> float:
+    """The room that its columns and walls take up."""
+    uprights = [part.solid for part in parts if part.kind == "column"]
+    uprights = (
+        uprights if len(uprights) >= 3 else [part.solid for part in parts if part.kind in ("column", "wall")]
+    )
+    height = max((own.top for own in uprights), default=0.0) - min(
+        (own.bottom for own in uprights), default=0.0
+    )
+    return float(shapely.GeometryCollection([own.hull for own in uprights]).convex_hull.area * height)
+
+
+def _letter(number: int) -> str:
+    return ascii_uppercase[number] if number < len(ascii_uppercase) else str(number + 1)
 
 
 def _name(file: ifcopenshell.file) -> str:

@@ -18,30 +18,23 @@ from taishin.ifc_mapping.frame.load_path import LoadPath
 from taishin.ifc_mapping.frame.sorting import Sorted
 from taishin.ifc_mapping.frame.stacks import Stack
 from taishin.ifc_mapping.geometry.plan import PlanIndex, narrowest_box
+from taishin.ifc_mapping.refusal import Refusal
 
 SET_THE_UNIT = 'Give the unit in the settings, as [model] length_unit = "mm" (or cm, m, in, ft).'
 _CONCRETE_ONLY = (
     "Taishin rates reinforced concrete only. "
-    "If they are concrete, list the name under [concrete] materials in the settings."
+    "If they are concrete, list the name under [concrete] materials in the settings, "
+    'or give them material = "concrete" under [[elements]].'
 )
 _FRAMES_ONLY = "Taishin rates concrete frames, and concrete walls that carry concrete floors."
-_LEVEL_ONLY = "Frames with sloping or curved beams are not rated yet."
+_LEVEL_ONLY = "Beams that curve are not rated, and those that slope only as the roof, up to 45°."
 _SUBSTANCES = {
     "block": "masonry",
     "aerated": "masonry",
-    "board": "light framing",
-    "insulation": "light framing",
+    **dict.fromkeys(("timber", "board", "insulation"), "timber or light framing"),
 }
 _HEIGHTS = (tol.MIN_STOREY / 2, 1_000_000.0)
 """The least and the greatest height of anything that could be a building."""
-
-
-class Refusal(Exception):  # noqa: N818 (it is not an error of the program)
-    """A cause and a way out, waiting for the name of the file."""
-
-    def about(self, name: str) -> InputError:
-        cause, advice = self.args
-        return InputError(f"{name} {cause}\n{advice}")
 
 
 def check_parts(file: ifcopenshell.file, parts: Sequence[Part]) -> None:
@@ -117,8 +110,9 @@ def check_load_path(path: LoadPath, found: Sorted, walls: Sequence[Part]) -> Non
         framed = {c for span in path.spans[tier] if span.in_frame for c in span.carriers}
         bare = [stack for stack in columns if stack not in framed]
         is_frameless = 2 * len(bare) > len(columns) and 4 * len(columns) > largest
-        if is_frameless and not tier.stands_on_walls and not _on_walls(path, walls):
-            raise _without_beams(path, tier, found, walls, bare, columns)
+        is_doubtful = is_frameless and not tier.stands_on_walls and not _on_walls(path, walls)
+        if is_doubtful and (refusal := _without_beams(path, tier, found, walls, bare, columns)):
+            raise refusal
     loose = sum(item.volume for item in path.loose)
     carried = sum(stack.volume for stack in path.standing)
     carried += sum(wall.volume for wall in {wall for tier in path.floors for wall in tier.walls})
@@ -143,7 +137,10 @@ def check_floors(path: LoadPath, decks: dict[Tier, Deck], walls: Sequence[Part])
         frame += [span.outline for span in path.spans[tier]]
         reach = shapely.GeometryCollection(frame).convex_hull.buffer(tol.OVERHANG)
         beyond += sum(item.outline.difference(reach).area for item in tier.plates)
-        between += 0.0 if tier.is_floor else sum(item.outline.area for item in tier.plates)
+        is_on_the_ground = tier.z < path.base + tol.MIN_STOREY
+        between += (
+            0.0 if tier.is_floor or is_on_the_ground else sum(item.outline.area for item in tier.plates)
+        )
     if beyond > tol.MAX_BETWEEN_FLOORS * total:
         cause = f"{beyond / total:.0%} of its slab area is far from any column, beam or concrete wall"
         if walls:
@@ -151,8 +148,9 @@ def check_floors(path: LoadPath, decks: dict[Tier, Deck], walls: Sequence[Part])
         raise Refusal(f"does not stand up as drawn: {cause}.", "Check that the export includes all members.")
     if between > tol.MAX_BETWEEN_FLOORS * total:
         raise Refusal(
-            f"has split levels: {between / total:.0%} of its slab area lies between its main floors.",
-            "Such buildings are not rated yet. If the file holds separate buildings, export each alone.",
+            f"has levels that make no floors: {between / total:.0%} of its slab area lies between its main "
+            "floors, in small pieces or on no columns.",
+            'If those are ceilings or platforms, give them role = "weight_only" under [[elements]].',
         )
 
 
@@ -176,8 +174,23 @@ def check_top_storey(path: LoadPath, found: Sorted, walls: Sequence[Part]) -> No
         )
 
 
-def check_walls(walling: Walling) -> None:
+def check_walls(walling: Walling, path: LoadPath) -> None:
     """Where a storey has no columns, its walls must stand on something and hold it both ways."""
+    if any(tier.is_split for tier in path.floors):
+        working = set(walling.working) - set(walling.adrift)
+        areas = {
+            panel: panel.layout.area
+            for panel in walling.panels
+            if not panel.wall.masonry and panel.layout.piers
+        }
+        if sum(area for panel, area in areas.items() if panel not in working) > tol.MAX_BETWEEN_FLOORS * sum(
+            areas.values()
+        ):
+            raise Refusal(
+                "has split levels, and concrete walls that pass some of them by.",
+                'Such walls cannot be analysed. To rate the frame alone, give them role = "weight_only" '
+                "under [[elements]] in the settings.",
+            )
     try:
         check_storeys(walling.building, walling.piers)
     except InputError as error:
@@ -186,13 +199,6 @@ def check_walls(walling: Walling) -> None:
             f"does not stand up as drawn: {cause[0].lower()}{cause[1:]}",
             "Check that the export includes all its walls, and that their material says concrete.",
         ) from None
-
-
-def separate_structures(count: int) -> Refusal:
-    return Refusal(
-        f"holds {count} separate structures that share no floor.",
-        "They are not rated together yet. Export each to a file of its own.",
-    )
 
 
 def _without_a_frame(parts: Sequence[Part], columns: int) -> Refusal:
@@ -213,7 +219,8 @@ def _without_beams(
     walls: Sequence[Part],
     bare: Sequence[Stack],
     columns: Sequence[Stack],
-) -> Refusal:
+) -> Refusal | None:
+    """None for a flat slab."""
     where = f"{len(bare)} of the {len(columns)} columns at {(tier.z - path.base) / 1000:.1f} m above the base"
     foreign = [part for part in found.foreign_beams if abs(part.solid.top - tier.z) <= tol.MIN_STOREY / 2]
     if 2 * len(foreign) >= len(bare):
@@ -229,10 +236,7 @@ def _without_beams(
     if walls and 2 * beyond > sum(item.outline.area for item in tier.plates):
         return _carried_by_walls(f"{where} have no beam, and most of that floor is far from them", walls)
     if tier.plates:
-        return Refusal(
-            f"has flat slabs: {where} carry the slab with no beam.",
-            "Flat slabs are rated only with shear walls both ways. If there are beams, export them too.",
-        )
+        return None
     return Refusal(
         f"has no whole frame: {where} have no beam that spans to another support.",
         "Check for missing beams, and for beams that stop short of the columns.",
@@ -300,7 +304,9 @@ def _made_of(parts: Sequence[Part], noun: str) -> str:
         return f"{count} of its {noun}s are too thin or hollow to be concrete"
     label = Counter(part.makeup.label for part in parts if part.makeup.core == core).most_common(1)[0][0]
     evidence = f'such as "{label}"' if label else "by their names"
-    return f"{count} of its {noun}s are {_SUBSTANCES.get(core, core)}, {evidence}"
+    return (
+        f"{count} of its {noun}s are {core if core == 'timber' else _SUBSTANCES.get(core, core)}, {evidence}"
+    )
 
 
 def _count(parts: Sequence[Part], noun: str) -> str:

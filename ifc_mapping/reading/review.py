@@ -35,11 +35,15 @@ def review_floors(path: LoadPath, decks: dict[Tier, Deck], building: Building, l
         "no_floor_plate": [tier for tier in names if not decks[tier].panels],
         "open_bays": [tier for tier in names if decks[tier].panels and decks[tier].open_share > _OPEN_BAYS],
         "divided_floor": list(divided_floors(path, decks)),
-        "one_way_frame": [tier for tier in names if _runs_one_way(path, tier) and not tier.stands_on_walls],
+        "one_way_frame": [
+            tier for tier in names if _runs_one_way(path, tier) and not (tier.stands_on_walls or tier.plates)
+        ],
+        "split_levels": [tier for tier in names if tier.is_split],
+        "sloping_roof": [tier for tier in names if tier.slopes],
     }.items():
         if tiers:
             ledger.find(code, storeys=listed(tiers))
-    for tier in names:
+    for tier in (tier for tier in names if not tier.plates):
         framed = {carrier for span in path.spans[tier] if span.in_frame for carrier in span.carriers}
         for stack in held_by_slabs(path, tier, decks[tier]):
             if stack not in framed and stack.bottom < tier.z - tol.LEVEL_SPREAD:
@@ -105,4 +109,6 @@ def _is_brace(part: Part) -> bool:
 
 
 def _is_precast(part: Part) -> bool:
-    return bool(_PRECAST.search(normalise(f"{part.makeup.label} {part.identity.type_name}")))
+    return part.makeup.is_precast or bool(
+        _PRECAST.search(normalise(f"{part.makeup.label} {part.identity.type_name}"))
+    )

@@ -3,6 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
+import shapely
+from shapely.geometry.base import BaseGeometry
+
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.floors.slabs import Deck, Panel
@@ -13,18 +16,34 @@ from taishin.ifc_mapping.frame.spans import Span
 from taishin.ifc_mapping.frame.stacks import Stack, WallStack
 from taishin.ifc_mapping.geometry.plan import PlanIndex
 from taishin.ifc_mapping.ledger import Ledger
-from taishin.ifc_mapping.reading.refusals import separate_structures
+from taishin.ifc_mapping.reading.apart import Divided, has_room
 
 Piece: TypeAlias = Stack | Span | Panel
 
 
-def keep_main_structure(path: LoadPath, decks: dict[Tier, Deck], ledger: Ledger) -> None:
-    """Take porches, gateposts and slabs that no column carries out of the path and the decks."""
+def find_structures(path: LoadPath, decks: dict[Tier, Deck], roofs: Sequence[Part]) -> list[list[Piece]]:
+    """What is joined above the base, largest first. Raises `Divided` if more than one is worth rating."""
     groups = [group for group in _groups(path, decks, path.tiers) if _columns(group)]
-    groups.sort(key=_volume, reverse=True)
+    groups = sorted(_under_one_roof(groups, roofs), key=_volume, reverse=True)
+    total = sum(map(_volume, groups))
+    whole = [
+        group
+        for group in groups
+        if has_room(_feet(group)) or (_is_a_structure(group) and _volume(group) > tol.MAX_LEFT_OUT * total)
+    ]
+    if len(whole) > 1:
+        raise Divided(
+            [list(dict.fromkeys(part for piece in group for part in parts_of(piece))) for group in whole]
+        )
+    return groups
+
+
+def keep_structure(
+    groups: Sequence[Sequence[Piece]], path: LoadPath, decks: dict[Tier, Deck], ledger: Ledger
+) -> None:
+    """Keep the first, and take porches, gateposts and slabs that no column carries out of the path and
+    decks."""
     rivals = [group for group in groups[1:] if _is_a_structure(group)]
-    if sum(map(_volume, rivals)) > tol.MAX_LEFT_OUT * sum(map(_volume, groups)):
-        raise separate_structures(1 + len(rivals))
     for part in (part for group in rivals for piece in group for part in parts_of(piece)):
         ledger.assign(part, "ignored", "separate_structure")
         ledger.find("separate_structure", [part])
@@ -85,6 +104,34 @@ def _groups(path: LoadPath, decks: dict[Tier, Deck], tiers: Sequence[Tier]) -> l
             links += [(wall, panel) for wall in on_it for panel in near(wall.outline(tier.z), tol.TOUCH)]
             links += [(s, panel) for s, panels in held_by_slabs(path, tier, deck).items() for panel in panels]
     return connected(pieces, links)
+
+
+def _under_one_roof(groups: Sequence[list[Piece]], roofs: Sequence[Part]) -> list[list[Piece]]:
+    """Single frames that only a light roof joins, as in a hall, are one structure with what else it
+    covers."""
+    plans = [shapely.GeometryCollection(_feet(group)).convex_hull for group in groups]
+    frames = [
+        n
+        for n, group in enumerate(groups)
+        if any(isinstance(p, Span) for p in group) and not has_room(_feet(group))
+    ]
+    links = []
+    for roof in roofs if frames else ():
+        under = [number for number, plan in enumerate(plans) if plan.dwithin(roof.solid.hull, tol.REACH)]
+        links += [
+            (frame, other)
+            for frame in frames
+            if frame in under
+            for other in under
+            if other in frames or len(frames) > 1
+        ]
+    return [
+        [piece for number in own for piece in groups[number]] for own in connected(range(len(groups)), links)
+    ]
+
+
+def _feet(group: Sequence[Piece]) -> list[BaseGeometry]:
+    return [stack.pieces[0].outline(stack.bottom) for stack in _columns(group)]
 
 
 def _columns(group: Sequence[Piece]) -> list[Stack]:

@@ -7,14 +7,19 @@ from pathlib import Path
 
 from taishin.analysis.errors import InputError
 
-MAX_UNPACKED_BYTES = 2 * 1024**3
-"""Several times the largest building models, and about what a workstation can parse."""
+MAX_FILE_BYTES = 1024**3
+"""Packed or unpacked. It is several times the largest building models, and what a workstation can parse."""
+TOO_LARGE = "Export the structure and the walls alone, or each building by itself."
 
 
 def read_bytes(path: Path) -> bytes:
     try:
         if path.is_dir():
-            raise InputError(f"{path} is a folder.\nGive the path of an .ifc or .ifczip file.")
+            raise InputError(f"{path} is a folder.\nGive the path of an .ifc, .ifczip or .stb file.")
+        if (size := path.stat().st_size) > MAX_FILE_BYTES:
+            raise InputError(f"{path} is {_over_the_limit(size)}")
+        if not path.is_file():
+            raise InputError(f"{path} is not an ordinary file.\nSave the model as a file, and give its path.")
         return path.read_bytes()
     except (FileNotFoundError, NotADirectoryError):
         raise InputError(f"{path} does not exist.\nCheck the path and the spelling of the name.") from None
@@ -31,7 +36,9 @@ def unpack(data: bytes, name: str) -> bytes:
         return data
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            return archive.read(_only_model(archive, name))
+            model = _only_model(archive, name)
+            with archive.open(model) as stream:  # Never more than it declares, which has been checked.
+                return stream.read(model.file_size + 1)
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError) as error:
         raise InputError(
             f"{name} is a damaged or cut-off zip file ({error}).\nCopy or export it again."
@@ -56,9 +63,10 @@ def _only_model(archive: zipfile.ZipFile, name: str) -> zipfile.ZipInfo:
             f"{name} holds {len(models)} IFC files, such as {models[0].filename} and {models[1].filename}.\n"
             "Unpack it and give the one with the structure."
         )
-    if models[0].file_size > MAX_UNPACKED_BYTES:
-        raise InputError(
-            f"{name} unpacks to {models[0].file_size / 1024**3:.1f} GiB, and the limit is "
-            f"{MAX_UNPACKED_BYTES / 1024**3:g} GiB.\nExport the structure and the walls alone."
-        )
+    if models[0].file_size > MAX_FILE_BYTES:
+        raise InputError(f"{name} unpacks to {_over_the_limit(models[0].file_size)}")
     return models[0]
+
+
+def _over_the_limit(size: int) -> str:
+    return f"{size / 1024**3:.1f} GiB, and the limit is {MAX_FILE_BYTES / 1024**3:g} GiB.\n{TOO_LARGE}"

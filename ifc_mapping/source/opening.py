@@ -11,8 +11,10 @@ from ifcopenshell import entity_instance
 
 from taishin.analysis.assessment import SourceFile
 from taishin.analysis.errors import InputError
-from taishin.ifc_mapping.source.container import read_bytes, unpack
+from taishin.ifc_mapping.source.container import TOO_LARGE, read_bytes, unpack
 from taishin.ifc_mapping.source.decoding import to_plain_step
+from taishin.ifc_mapping.stbridge.document import is_st_bridge, open_document
+from taishin.ifc_mapping.stbridge.drawing import as_ifc
 
 _START, _END = "ISO-10303-21", "END-ISO-10303-21"
 _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
@@ -46,6 +48,12 @@ _SHAPE_CLASSES = (
 )
 _EXPORT_AGAIN = "Export it again from the program that made it."
 
+MAX_ELEMENTS = 200_000
+"""Of the structure and fabric, in one file. A tower of 33 storeys has under a twentieth of this."""
+_ELEMENT = re.compile(
+    rb"= ?IFC(?:COLUMN|BEAM|MEMBER|SLAB|WALL|PLATE|COVERING|BUILDINGELEMENTPROXY)(?:STANDARDCASE)?\("
+)
+
 
 @dataclass(frozen=True)
 class SourceModel:
@@ -56,13 +64,26 @@ class SourceModel:
 
 
 def open_source(path: Path) -> SourceModel:
-    """Open an .ifc or .ifczip file, or raise `InputError` with the cause and the way out."""
+    """Open an IFC or ST-Bridge file, or raise `InputError` with the cause and the way out."""
     name = path.name
     data = read_bytes(path)
-    text = _whole_exchange_file(unpack(data, name), name)
+    digest, content, kind = hashlib.sha256(data).hexdigest(), unpack(data, name), None
+    if is_st_bridge(content):
+        document = open_document(content, name)
+        _refuse_too_many(len(document.members), name)
+        content, kind = as_ifc(document), f"ST-Bridge {document.version}"
+    _refuse_too_many(sum(1 for _ in _ELEMENT.finditer(content)), name)
+    text = _whole_exchange_file(content, name)
     file = _parse(_with_parser_schema(text, name), name)
     _refuse_cycles(file, name)
-    return SourceModel(file, SourceFile(name, hashlib.sha256(data).hexdigest(), file.schema))
+    return SourceModel(file, SourceFile(name, digest, kind or file.schema))
+
+
+def _refuse_too_many(count: int, name: str) -> None:
+    if count > MAX_ELEMENTS:
+        raise InputError(
+            f"{name} has {count} members, slabs and walls, and the limit is {MAX_ELEMENTS}.\n{TOO_LARGE}"
+        )
 
 
 def _whole_exchange_file(data: bytes, name: str) -> str:
@@ -83,8 +104,6 @@ def _whole_exchange_file(data: bytes, name: str) -> str:
 
 def _what_it_is(head: str) -> str:
     export = "Export the model as IFC2X3, IFC4 or IFC4X3, in an .ifc or .ifczip file."
-    if "<ST_BRIDGE" in head:
-        return f"is an ST-Bridge file, which Taishin does not read yet.\n{export}"
     if head.startswith("<") and "ifcxml" in head.lower():
         return f"is ifcXML, which Taishin does not read.\n{export}"
     if head.startswith("version https://git-lfs"):
@@ -99,6 +118,11 @@ def _with_parser_schema(text: str, name: str) -> str:
         raise InputError(f"{name} has a broken header: it names no schema.\n{_EXPORT_AGAIN}")
     schema = _PARSER_SCHEMAS.get(declared[1].strip().upper())
     if schema is None:
+        if re.search(r"= ?IFCBRIDGE\(", text):
+            raise InputError(
+                f"{name} is a bridge, in the schema {declared[1]}, which Taishin does not read.\n"
+                "Taishin rates buildings only."
+            )
         raise InputError(
             f"{name} uses the schema {declared[1]}, which Taishin does not read.\n"
             "Export it as IFC2X3, IFC4 or IFC4X3."

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from taishin.analysis.building import Rectangle
+from taishin.analysis.shapes import Rectangle
 from taishin.analysis.walls.panels import LEAST_PIER, LEAST_SHEAR_WALL
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.frame.pieces import BeamPiece, ColumnPiece, Plate

@@ -8,10 +8,11 @@ import math
 
 import shapely
 
-from taishin.analysis.building import Beam, Building, Circle, Column, Member, Point, Shape, Slab
+from taishin.analysis.building import Beam, Building, Column, Member, Slab
+from taishin.analysis.shapes import Circle, Point, Shape
 from taishin.analysis.walls.panels import Panel, find_panels
 from taishin.ifc_mapping.geometry.solid import polygons
-from taishin.ifc_mapping.writing.draft import EAST, UP, Draft
+from taishin.ifc_mapping.writing.draft import EAST, UP, Draft, Thing
 
 ROOF_NAME = "RF"
 
@@ -22,7 +23,7 @@ def building_ifc(building: Building) -> bytes:
     for column in building.columns:
         _add_column(draft, building, column)
     columns_under = {column.end: column for column in building.columns}
-    for beam in building.beams:
+    for beam in (beam for beam in building.beams if not beam.in_slab):
         _add_beam(draft, building, beam, columns_under)
     weakest = min(member.concrete.fc for member in building.members)
     for slab in building.slabs:
@@ -36,12 +37,16 @@ def building_ifc(building: Building) -> bytes:
 def _add_column(draft: Draft, building: Building, column: Column) -> None:
     foot, head = building.joints[column.start], building.joints[column.end]
     start, end = column.axis or ((foot.x, foot.y), (head.x, head.y))
-    kind = draft.element_type(
-        "IfcColumn", "COLUMN", _type_name(column, "C", column.shape), column.concrete.fc
+    thing = Thing(
+        "IfcColumn",
+        column.identity.name,
+        _type_name(column, "C", column.shape),
+        column.concrete.fc,
+        foot.level or 0,
     )
     along_depth = (math.cos(column.angle), math.sin(column.angle), 0.0)
     ends = ((*start, foot.z), (*end, head.z))
-    draft.extrude(kind, column.identity.name, foot.level or 0, draft.section(column.shape), ends, along_depth)
+    draft.add(thing, [draft.section(column.shape)], ends, along_depth)
 
 
 def _add_beam(draft: Draft, building: Building, beam: Beam, columns_under: dict[int, Column]) -> None:
@@ -51,25 +56,29 @@ def _add_beam(draft: Draft, building: Building, beam: Beam, columns_under: dict[
     start = _moved(start, angle, _to_face(columns_under.get(beam.start), angle))
     end = _moved(end, angle, -_to_face(columns_under.get(beam.end), angle))
     drop = beam.shape.depth / 2 - beam.rise
-    kind = draft.element_type("IfcBeam", "BEAM", _type_name(beam, "G", beam.shape), beam.concrete.fc)
+    thing = Thing(
+        "IfcBeam", beam.identity.name, _type_name(beam, "G", beam.shape), beam.concrete.fc, first.level or 0
+    )
     ends = ((*start, first.z - drop), (*end, second.z - drop))
-    draft.extrude(kind, beam.identity.name, first.level or 0, draft.section(beam.shape), ends, UP)
+    draft.add(thing, [draft.section(beam.shape)], ends, UP)
 
 
 def _add_slab(draft: Draft, building: Building, slab: Slab, fc: float) -> None:
     top = building.elevations[slab.level]
-    kind = draft.element_type("IfcSlab", "FLOOR", slab.identity.type_name or f"S {slab.thickness:g}", fc)
     ends = ((0.0, 0.0, top - slab.thickness), (0.0, 0.0, top))
     name = slab.identity.name or f"S{slab.level}"
-    draft.extrude(kind, name, slab.level, draft.outline(slab.outline, slab.holes), ends, EAST)
+    thing = Thing("IfcSlab", name, slab.identity.type_name or f"S {slab.thickness:g}", fc, slab.level)
+    draft.add(thing, [draft.outline(slab.outline, slab.holes)], ends, EAST)
 
 
 def _add_wall(draft: Draft, panel: Panel) -> None:
     wall, layout, slits = panel.wall, panel.layout, panel.slits
     face = shapely.box(slits.left, slits.bottom, layout.length - slits.right, layout.height - slits.top)
-    kind = draft.element_type(
-        "IfcWall", "SOLIDWALL", wall.identity.type_name or f"W {wall.thickness:g}", wall.concrete.fc
-    )
+    type_name = wall.identity.type_name or f"W {wall.thickness:g}"
+    thing = Thing("IfcWall", wall.identity.name, type_name, wall.concrete.fc, wall.storey)
+    thing.properties["Pset_WallCommon"] = {"IsExternal": wall.outside}
+    if wall.slits and not any(slits.widths):
+        thing.properties["Taishin_Wall"] = {"Slit": "none"}
     (x0, y0), (x1, y1) = (
         panel.plane.origin + side * wall.thickness / 2 * panel.plane.across for side in (1, -1)
     )
@@ -78,12 +87,7 @@ def _add_wall(draft: Draft, panel: Panel) -> None:
         outer, *holes = (
             tuple((x, y) for x, y in ring.coords[:-1]) for ring in (piece.exterior, *piece.interiors)
         )
-        element = draft.extrude(
-            kind, wall.identity.name, wall.storey, draft.outline(outer, holes), ends, (cos, sin, 0.0)
-        )
-        draft.describe(element, "Pset_WallCommon", "IsExternal", wall.outside)
-        if wall.slits and not any(slits.widths):
-            draft.describe(element, "Taishin_Wall", "Slit", "none")
+        draft.add(thing, [draft.outline(outer, holes)], ends, (cos, sin, 0.0))
 
 
 def _type_name(member: Member, mark: str, shape: Shape) -> str:

@@ -3,12 +3,13 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 import ifcopenshell
 from ifcopenshell import entity_instance
 
-from taishin.analysis.building import Circle, Ring, Shape
+from taishin.analysis.shapes import Circle, Profile, Ring, Shape
 from taishin.ifc_mapping.writing.global_ids import derived_id
 
 Vector: TypeAlias = tuple[float, float, float]
@@ -26,8 +27,24 @@ _UNITS = (
     ("PRESSUREUNIT", "MEGA", "PASCAL"),
     ("TIMEUNIT", None, "SECOND"),
 )
+_PREDEFINED = {"IfcColumn": "COLUMN", "IfcBeam": "BEAM", "IfcSlab": "FLOOR", "IfcWall": "SOLIDWALL"}
 _NO_DATE = "1970-01-01T00:00:00"
 """The clock would make each copy of a model differ."""
+
+
+@dataclass
+class Thing:
+    """All of an element but its shape."""
+
+    ifc_class: str
+    name: str
+    type_name: str
+    material: float | str
+    """The strength of a concrete, or a name."""
+    level: int
+    guid: str | None = None
+    properties: dict[str, dict[str, str | bool]] = field(default_factory=dict)
+    """By set and name."""
 
 
 class Draft:
@@ -37,8 +54,8 @@ class Draft:
         self._name, self._file = name, ifcopenshell.file(schema="IFC4")
         self._elevations = [elevation for _, elevation in levels]
         self._uses: defaultdict[tuple[str, str | None], int] = defaultdict(int)
-        self._materials: dict[float, entity_instance] = {}
-        self._types: dict[tuple[str, str, float], entity_instance] = {}
+        self._materials: dict[float | str, entity_instance] = {}
+        self._types: dict[tuple[str, str, float | str], entity_instance] = {}
         self._related: defaultdict[entity_instance, list[entity_instance]] = defaultdict(list)
         project, self._body = self._project()
         site = self._place("IfcSite", "Site", project, 0.0)
@@ -49,6 +66,8 @@ class Draft:
 
     def section(self, shape: Shape) -> entity_instance:
         """Centred, with its depth along x."""
+        if isinstance(shape, Profile):
+            return self.outline(shape.corners)
         if isinstance(shape, Circle):
             return self._new("IfcCircleProfileDef", ProfileType="AREA", Radius=shape.diameter / 2)
         return self._new("IfcRectangleProfileDef", ProfileType="AREA", XDim=shape.depth, YDim=shape.width)
@@ -59,46 +78,38 @@ class Draft:
             return self._new("IfcArbitraryProfileDefWithVoids", "AREA", None, self._loop(outer), inner)
         return self._new("IfcArbitraryClosedProfileDef", "AREA", None, self._loop(outer))
 
-    def element_type(self, ifc_class: str, kind: str, name: str, fc: float) -> entity_instance:
-        """The type with this name, of concrete of this strength. `kind` is its predefined type."""
-        key = (ifc_class, name, fc)
-        if key not in self._types:
-            self._types[key] = self._rooted(f"{ifc_class}Type", name, PredefinedType=kind)
-            self._related[self._concrete(fc)].append(self._types[key])
-        return self._types[key]
-
-    def extrude(
+    def add(
         self,
-        element_type: entity_instance,
-        name: str,
-        level: int,
-        profile: entity_instance,
+        thing: Thing,
+        profiles: Sequence[entity_instance],
         ends: tuple[Vector, Vector],
         profile_x: Vector,
-    ) -> entity_instance:
-        """An element that is the profile swept from one end to the other, filed under this level."""
+    ) -> None:
+        """An element that is these profiles, swept from one end to the other."""
         (x, y, z), length = ends[0], math.dist(*ends)
         dx, dy, dz = ((to - start) / length for start, to in zip(*ends, strict=True))
-        storey = self._storeys[level]
-        axes = self._axes((x, y, z - self._elevations[level]), (dx, dy, dz), profile_x)
-        solid = self._new("IfcExtrudedAreaSolid", profile, None, self._new("IfcDirection", UP), length)
-        body = self._new("IfcShapeRepresentation", self._body, "Body", "SweptSolid", [solid])
+        storey = self._storeys[thing.level]
+        axes = self._axes((x, y, z - self._elevations[thing.level]), (dx, dy, dz), profile_x)
+        solids = [
+            self._new("IfcExtrudedAreaSolid", own, None, self._new("IfcDirection", UP), length)
+            for own in profiles
+        ]
+        body = self._new("IfcShapeRepresentation", self._body, "Body", "SweptSolid", solids)
         element = self._rooted(
-            element_type.is_a().removesuffix("Type"),
-            name,
+            thing.ifc_class,
+            thing.name,
             ObjectPlacement=self._new("IfcLocalPlacement", storey.ObjectPlacement, axes),
             Representation=self._new("IfcProductDefinitionShape", Representations=[body]),
         )
+        element.GlobalId = thing.guid or element.GlobalId
         self._related[storey].append(element)
-        self._related[element_type].append(element)
-        return element
-
-    def describe(self, element: entity_instance, set_name: str, name: str, value: str | bool) -> None:
-        """Give the element a property set of its own, with this one property."""
-        typed = self._new("IfcBoolean" if isinstance(value, bool) else "IfcLabel", value)
-        properties = [self._new("IfcPropertySingleValue", name, NominalValue=typed)]
-        group = self._rooted("IfcPropertySet", set_name, HasProperties=properties)
-        self._rooted("IfcRelDefinesByProperties", RelatedObjects=[element], RelatingPropertyDefinition=group)
+        self._related[self._type(thing)].append(element)
+        for set_name, values in thing.properties.items():
+            properties = [self._property(name, value) for name, value in values.items()]
+            group = self._rooted("IfcPropertySet", set_name, HasProperties=properties)
+            self._rooted(
+                "IfcRelDefinesByProperties", RelatedObjects=[element], RelatingPropertyDefinition=group
+            )
 
     def finish(self) -> bytes:
         """The file's text. Nothing can be added after this."""
@@ -145,8 +156,22 @@ class Draft:
         self._related[parent].append(place)
         return place
 
-    def _concrete(self, fc: float) -> entity_instance:
-        if fc not in self._materials:
+    def _type(self, thing: Thing) -> entity_instance:
+        key = (thing.ifc_class, thing.type_name, thing.material)
+        if key not in self._types:
+            kind = _PREDEFINED.get(thing.ifc_class, "NOTDEFINED")
+            self._types[key] = self._rooted(f"{thing.ifc_class}Type", thing.type_name, PredefinedType=kind)
+            self._related[self._material(thing.material)].append(self._types[key])
+        return self._types[key]
+
+    def _property(self, name: str, value: str | bool) -> entity_instance:
+        typed = self._new("IfcBoolean" if isinstance(value, bool) else "IfcLabel", value)
+        return self._new("IfcPropertySingleValue", name, NominalValue=typed)
+
+    def _material(self, fc: float | str) -> entity_instance:
+        if isinstance(fc, str) and fc not in self._materials:
+            self._materials[fc] = self._new("IfcMaterial", fc)
+        elif fc not in self._materials:
             material = self._materials[fc] = self._new("IfcMaterial", f"Fc{fc:g}", Category="concrete")
             value = self._new("IfcPressureMeasure", float(fc))
             strength = self._new("IfcPropertySingleValue", "CompressiveStrength", NominalValue=value)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 import ifcopenshell
@@ -14,19 +15,20 @@ from taishin.ifc_mapping.writing.property_sets import SetWriter, remove_sets
 
 R = TypeVar("R", bound=MemberResult | WallResult)
 
-_ANALYSED = ("column", "beam", "shear_wall", "secondary_wall", "slit_wall")
+_ANALYSED = ("column", "beam", "shear_wall", "secondary_wall", "slit_wall", "slab")
 
 
 def rated_ifc(file: ifcopenshell.file, assessment: Assessment) -> bytes:
     """The text of the rated file. An earlier rating is taken out of `file`; nothing else in it changes."""
     remove_sets(file, (RATING_SET, STOREY_SET, MEMBER_SET))
     writer = SetWriter(file, assessment.taishin_version)
-    members = list(_members(file, assessment))
-    for building in _buildings(file, [element for element, _ in members]):
+    structures = [replace(own, elements=assessment.elements) for own in assessment.structures] or [assessment]
+    members = dict(pair for structure in reversed(structures) for pair in _members(file, structure))
+    for building in _buildings(file, members):
         writer.attach(building, RATING_SET, contents.rating_properties(assessment))
-    for storey, properties in _storeys(file, assessment):
+    for storey, properties in _storeys(file, structures):
         writer.attach(storey, STOREY_SET, properties)
-    for element, properties in members:
+    for element, properties in members.items():
         writer.attach(element, MEMBER_SET, properties)
     return writer.file_text().encode("utf-8")
 
@@ -51,7 +53,7 @@ def _members(file: ifcopenshell.file, assessment: Assessment) -> Iterator[tuple[
             properties: Properties = {}
             if own := members.get(guid):
                 properties |= contents.member_properties(own, damage in own, safety in own)
-            if guid in walls and role not in ("column", "beam"):
+            if guid in walls and role not in ("column", "beam", "slab"):
                 properties |= contents.wall_properties(
                     role or walls[guid][0].role, walls[guid], guid == leaking
                 )
@@ -66,13 +68,20 @@ def _by_element(results: Sequence[R]) -> dict[str, list[R]]:
     return found
 
 
-def _storeys(file: ifcopenshell.file, assessment: Assessment) -> Iterator[tuple[entity_instance, Properties]]:
+def _storeys(
+    file: ifcopenshell.file, structures: Sequence[Assessment]
+) -> Iterator[tuple[entity_instance, Properties]]:
     """An entity that stands for several storeys shows the weakest."""
     for guid, entities in _by_guid(file, "IfcBuildingStorey").items():
-        if own := [n for n, storey in enumerate(assessment.building.storeys) if guid and storey.guid == guid]:
-            weakest = min(own, key=lambda index: contents.storey_strength_ratio(assessment, index))
+        if own := [
+            (one, n)
+            for one in structures
+            for n, storey in enumerate(one.building.storeys)
+            if guid and storey.guid == guid
+        ]:
+            weakest = min(own, key=lambda pair: contents.storey_strength_ratio(*pair))
             for entity in entities:
-                yield entity, contents.storey_properties(assessment, weakest)
+                yield entity, contents.storey_properties(*weakest)
 
 
 def _buildings(file: ifcopenshell.file, members: Iterable[entity_instance]) -> list[entity_instance]:

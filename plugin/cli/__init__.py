@@ -27,6 +27,14 @@ class Lang(StrEnum):
 
 
 LangOption = Annotated[Lang, typer.Option("--lang", case_sensitive=False, help="Language of the outputs.")]
+ModelArgument = Annotated[Path, typer.Argument(metavar="MODEL", help="An .ifc, .ifczip or .stb file.")]
+SettingsOption = Annotated[
+    Path | None, typer.Option("--config", "-c", metavar="SETTINGS", help="A TOML settings file.")
+]
+OutputOption = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", metavar="DIR", help="Folder for the outputs.  [default: <stem>.taishin]"),
+]
 
 app = typer.Typer(
     add_completion=False,
@@ -77,16 +85,9 @@ def demo(
 
 @app.command()
 def assess(
-    model: Annotated[Path, typer.Argument(metavar="MODEL", help="An .ifc or .ifczip file.")],
-    settings: Annotated[
-        Path | None, typer.Option("--config", "-c", metavar="SETTINGS", help="A TOML settings file.")
-    ] = None,
-    output: Annotated[
-        Path | None,
-        typer.Option(
-            "--output", "-o", metavar="DIR", help="Folder for the outputs.  [default: <stem>.taishin]"
-        ),
-    ] = None,
+    model: ModelArgument,
+    settings: SettingsOption = None,
+    output: OutputOption = None,
     lang: LangOption = Lang.EN,
     require_grade: Annotated[
         int | None,
@@ -106,6 +107,23 @@ def assess(
         passed = commands.assess(model, settings, folder, lang.value, require_grade)
     if not passed:
         raise typer.Exit(Status.GRADE_MISSED)
+
+
+@app.command()
+def inspect(
+    model: ModelArgument,
+    settings: SettingsOption = None,
+    output: OutputOption = None,
+    lang: LangOption = Lang.EN,
+    init: Annotated[
+        bool, typer.Option("--init", help="Also write a settings file and a schedule to fill in.")
+    ] = False,
+) -> None:
+    """Show what is found in a model, and draw it, with no analysis."""
+    with _exit_status(str(model)):
+        from taishin.cli import commands
+
+        commands.inspect(model, settings, output, lang.value, init)
 
 
 @app.command()

@@ -9,6 +9,7 @@ from taishin.analysis.errors import InputError
 from taishin.cli import summary
 from taishin.cli.progress import shown_progress
 from taishin.cli.terminal import console, plain
+from taishin.job import Job
 from taishin.output_folder import check_writable, write_all
 from taishin.reports.catalogue import Catalogue, Language, catalogue
 
@@ -34,6 +35,37 @@ def assess(
     verdict = say(f"terminal.required.{outcome}", required=required, grade=rating.grade, lowest=lowest)
     console(stderr=not passed).print(plain(verdict, "bold green" if passed else "bold red"), soft_wrap=True)
     return passed
+
+
+def inspect(model: Path, settings: Path | None, folder: Path | None, language: Language, init: bool) -> None:
+    """The files to start from go into the folder if one is given, and otherwise into the current one."""
+    say, job = catalogue(language), Job(model, settings)
+    from taishin.cli import inspecting
+
+    for_picture, for_starters = folder or Path(f"{model.stem}.taishin"), folder or Path()
+    names = inspecting.starter_names(model)
+    if init and (there := [for_starters / name for name in names if (for_starters / name).exists()]):
+        raise InputError(
+            f"{there[0]} is there already, and may hold your work.\nMove it, or choose another folder "
+            "with -o."
+        )
+    check_writable(for_picture, [inspecting.PICTURE], inputs=[model])
+    if init:
+        check_writable(for_starters, names)
+    with shown_progress(say) as progress:
+        progress("reading", 0, 1)
+        materials = inspecting.material_uses(job)
+    picture = inspecting.show_inspection(job, materials, say)
+    starters = inspecting.starter_files(job, materials, say) if init else {}
+    write_all(for_picture, {inspecting.PICTURE: picture})
+    _list_written(for_picture, [inspecting.PICTURE], say)
+    if init:
+        write_all(for_starters, starters)
+        lines = [f"  {for_starters / name}" for name in names]
+        lines.append(
+            say("terminal.next", model=_as_argument(model), settings=_as_argument(for_starters / names[0]))
+        )
+        console().print(plain("\n".join(lines)), soft_wrap=True)
 
 
 def demo(folder: Path, language: Language) -> None:

@@ -1,10 +1,11 @@
 """The result on one screen: the verdict, what decides it, and what to look at."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from rich import box
 from rich.console import Group, RenderableType
+from rich.padding import Padding
 from rich.panel import Panel
 from rich.table import Table
 from rich.text import Text
@@ -19,12 +20,26 @@ WIDEST = 100
 MOST_MESSAGES = 3
 """Of one kind of finding."""
 
+SPELT_OUT = (
+    "setting_unmatched",
+    "schedule_unmatched",
+    "schedule_columns_unread",
+    "unmatched_material",
+    "material_overruled",
+    "several_structures",
+    "slits_unknown",
+)
+
 _SEVERITY_STYLES = {"error": "bold red", "warning": "yellow", "info": "dim"}
 
 
 def show(assessment: Assessment, say: Catalogue) -> None:
+    show_parts(_parts(assessment, say))
+
+
+def show_parts(parts: Iterable[RenderableType]) -> None:
     out = console()
-    for part in _parts(assessment, say):
+    for part in parts:
         out.print(part, width=min(out.width, WIDEST))
         out.line()
 
@@ -33,9 +48,14 @@ def _parts(assessment: Assessment, say: Catalogue) -> Iterator[RenderableType]:
     yield _verdict(assessment, say)
     yield _limits(assessment, say)
     if assessment.findings:
-        yield _findings(assessment.findings, say)
+        yield findings_table(assessment.findings, say)
+    if unknowns := [own.message for own in assessment.unknowns[:MOST_MESSAGES]]:
+        yield Group(
+            plain(say("unknown.title"), "bold"), *(Padding(plain(line), (0, 0, 0, 2)) for line in unknowns)
+        )
     assumed = say("terminal.assumed", count=len(assessment.assumptions))
-    yield plain(f"{assumed}\n{say('terminal.caution')}", "dim")
+    caution = say("terminal.caution" if assessment.basis.spectra is None else "terminal.own_caution")
+    yield plain(f"{assumed}\n{caution}", "dim")
 
 
 def _verdict(assessment: Assessment, say: Catalogue) -> Panel:
@@ -86,13 +106,18 @@ def _limit_row(assessment: Assessment, name: LimitName, say: Catalogue) -> Itera
         low, high = map(numbers.multiplier, getattr(assessment.rating.range, name))
         yield plain(say("terminal.between", low=low, high=high))
     push = say("terminal.push", direction=case.direction_deg, drift=numbers.drift(limit.max_drift))
-    details = [*_place(assessment, limit, say), say("terminal.by_gravity") if limit.by_gravity else push]
+    details = [
+        *_place(assessment.holder(name), bool(assessment.structures), limit, say),
+        say("terminal.by_gravity") if limit.by_gravity else push,
+    ]
     yield Text("\n").join(
         [plain(say(f"cause.{limit.cause}")), plain(say("terminal.comma").join(details), "dim")]
     )
 
 
-def _place(assessment: Assessment, limit: Limit, say: Catalogue) -> Iterator[str]:
+def _place(assessment: Assessment, by_name: bool, limit: Limit, say: Catalogue) -> Iterator[str]:
+    if by_name:
+        yield assessment.building.name
     if limit.storey is not None:
         yield assessment.building.storeys[limit.storey].name
     if member := assessment.governed_by(limit):
@@ -103,7 +128,7 @@ def _figure(value: float, prefix: str = "") -> Text:
     return plain(prefix + numbers.multiplier(value), "bold" if value >= 1 else "bold red")
 
 
-def _findings(findings: tuple[Finding, ...], say: Catalogue) -> Table:
+def findings_table(findings: tuple[Finding, ...], say: Catalogue, in_full: bool = False) -> Table:
     """Every kind of finding is shown, worst first."""
     table = Table.grid(padding=(0, 2, 0, 1), pad_edge=True, collapse_padding=True)
     table.add_column(no_wrap=True)
@@ -114,14 +139,16 @@ def _findings(findings: tuple[Finding, ...], say: Catalogue) -> Table:
             if finding.severity == severity:
                 kinds[finding.code].append(finding)
         for alike in kinds.values():
-            table.add_row(plain(say(f"severity.{severity}"), style), plain("\n".join(_lines(alike, say))))
+            table.add_row(
+                plain(say(f"severity.{severity}"), style), plain("\n".join(_lines(alike, say, in_full)))
+            )
     return table
 
 
-def _lines(alike: list[Finding], say: Catalogue) -> Iterator[str]:
+def _lines(alike: list[Finding], say: Catalogue, in_full: bool) -> Iterator[str]:
     """Errors, unused settings and what slits would change are spelt out. Of the rest, the title is enough."""
     first = alike[0]
-    if first.severity == "error" or first.code in ("setting_unmatched", "slits_unknown"):
+    if in_full or first.severity == "error" or first.code in SPELT_OUT:
         yield from (finding.message for finding in alike[:MOST_MESSAGES])
         if len(alike) > MOST_MESSAGES:
             yield say("terminal.more_findings", count=len(alike) - MOST_MESSAGES)

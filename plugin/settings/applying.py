@@ -1,62 +1,201 @@
 """Puts the settings into a building, and records what they left to be assumed or could not be used for."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from taishin.analysis.assessment import Assumption, Finding
-from taishin.analysis.building import Building, Concrete, Wall
-from taishin.settings.members import apply_entries
-from taishin.settings.tables import KPA, Settings
-from taishin.settings.walls import apply_wall_entries
+from taishin.analysis.assessment import Assumption, Finding, Severity
+from taishin.analysis.building import Beam, Building, Column, Concrete, Identity, Slab, Wall
+from taishin.analysis.detailing import Detailer, without_impossible_bars
+from taishin.analysis.materials.notation import parse_wall_bars
+from taishin.analysis.walls.panels import find_panels
+from taishin.settings.members import differs_in_size, with_rules
+from taishin.settings.rules import Kind, Placed, Rule, Selector, rules_of
+from taishin.settings.tables import KPA, Settings, SlabEntry
+from taishin.settings.walls import wall_with_rules
+
+MOST_MARKS_LISTED = 12
+_TENDON_KEYS = {"tendon_area_mm2", "tendon_fy_mpa", "prestress_kn"}
 
 
-def apply_settings(building: Building, settings: Settings, origin: str = "Settings") -> Building:
-    """Raises `InputError`, naming `origin`, if bars do not fit the members that they were given to."""
-    if settings.concrete.fc_mpa is not None:
-        building = _with_concrete(building, Concrete(settings.concrete.fc_mpa, "settings"))
-    secondary = [beam.identity for beam in building.secondary_beams]
-    columns = apply_entries(building.columns, settings.columns, "columns", origin)
-    beams = apply_entries(building.beams, settings.beams, "beams", origin, secondary)
-    walls = apply_wall_entries(building, settings.walls, origin)
-    prestressed = columns.prestressed | beams.prestressed
-    loads, before = settings.as_floor_loads(), building.provenance
-    findings = (*columns.findings, *beams.findings, *walls.findings, *_gaps(settings, prestressed))
-    return replace(
-        building,
-        columns=columns.members,
-        beams=beams.members,
-        walls=walls.walls,
-        slabs=tuple(replace(slab, loads=loads) for slab in building.slabs),
-        provenance=replace(
+def apply_settings(
+    buildings: Sequence[Building], settings: Settings, origin: str = "Settings", schedule: Sequence[Rule] = ()
+) -> list[Building]:
+    """The settings win over the schedule, and that over the model.
+
+    Raises `InputError`, naming `origin`, if bars do not fit the members that they were given to.
+    """
+    rules, used = [*schedule, *rules_of(settings, origin)], set[Rule]()
+    if (fc := settings.concrete.fc_mpa) is not None:
+        everywhere = Rule(
+            ("columns", "beams", "slabs", "walls"), ("*",), None, {"fc_mpa": fc}, "settings", origin
+        )
+        rules.insert(len(schedule), everywhere)
+        used.add(everywhere)
+    applied = [_Application(building, rules, used).result(settings) for building in buildings]
+    unused = tuple(_unused([rule for rule in rules if rule not in used]))
+    return [
+        replace(own, provenance=replace(own.provenance, findings=(*unused, *own.provenance.findings)))
+        for own in applied
+    ]
+
+
+class _Application:
+    def __init__(self, building: Building, rules: Sequence[Rule], used: set[Rule]) -> None:
+        self._building, self._rules, self._used = building, rules, used
+        self._detailer = Detailer(building)
+        self._noted: dict[str, list[Column | Beam]] = defaultdict(list)
+        self._guessed: dict[float, set[str]] = defaultdict(set)
+
+    def result(self, settings: Settings) -> Building:
+        building, before = self._building, self._building.provenance
+        on_slabs = self._matches("slabs", [((slab.identity,), slab.level) for slab in building.slabs])
+        slabs = tuple(_slab(slab, own, settings) for slab, own in zip(building.slabs, on_slabs, strict=True))
+        of_slabs = {
+            (slab.identity, slab.level): own for slab, own in zip(building.slabs, on_slabs, strict=True)
+        }
+        columns, beams, walls = self._columns(), self._beams(of_slabs), self._walls()
+        prestressed = _guids(self._noted["tendons_not_applied"])
+        severities: dict[str, Severity] = {
+            "tendons_not_applied": "error",
+            "impossible_bars": "error",
+            "schedule_size_differs": "warning",
+        }
+        noticed = (
+            Finding(code=code, severity=severity, guids=guids, values={"count": len(guids)})
+            for code, severity in severities.items()
+            if (guids := _guids(self._noted[code]))
+        )
+        guessed = (
+            Assumption(
+                code="slit_width", guids=tuple(sorted(guids)), values={"count": len(guids), "width_mm": width}
+            )
+            for width, guids in sorted(self._guessed.items())
+        )
+        lacking = set(_guids([beam for beam in beams if not (beam.top and beam.bottom)]))
+        provenance = replace(
             before,
             elements=tuple(
-                replace(element, prestressed=True) if element.guid in prestressed else element
-                for element in before.elements
+                replace(own, prestressed=True) if own.guid in prestressed else own for own in before.elements
             ),
-            findings=(*before.findings, *findings),
+            findings=(
+                *(
+                    own
+                    for own in before.findings
+                    if own.code != "impossible_bars" or lacking.intersection(own.guids)
+                ),
+                *noticed,
+                *_one_axis(settings),
+            ),
             assumptions=(
-                *_still_assumed(before.assumptions, walls.walls),
-                *walls.assumptions,
-                *_assumptions(settings, walls.walls),
+                *_still_assumed(before.assumptions, walls),
+                *guessed,
+                *_assumptions(settings, walls),
             ),
-        ),
-    )
+        )
+        return replace(
+            building, columns=columns, beams=beams, slabs=slabs, walls=walls, provenance=provenance
+        )
+
+    def _matches(
+        self, kind: Kind, members: Sequence[Placed], sized: Sequence[Column | Beam] = ()
+    ) -> list[list[Rule]]:
+        """For each member, its rules in order. Of members that share a mark, a rule with a size is for those
+        of that size, if there are any."""
+        select, found = Selector(members, self._building.storeys), [list[Rule]() for _ in members]
+        for rule in (rule for rule in self._rules if kind in rule.kinds):
+            chosen = select(rule)
+            alike = {
+                index
+                for index in chosen
+                if index < len(sized) and not differs_in_size(sized[index], rule, 0.005)
+            }
+            for index in alike if rule.size and alike else chosen:
+                found[index].append(rule)
+                self._used.add(rule)
+        return found
+
+    def _columns(self) -> tuple[Column, ...]:
+        columns = self._building.columns
+        matches = self._matches("columns", [self._building.placed(column) for column in columns], columns)
+        return tuple(
+            with_rules(column, self._checked(column, own), self._detailer)
+            for column, own in zip(columns, matches, strict=True)
+        )
+
+    def _beams(self, of_slabs: dict[tuple[Identity, int], list[Rule]]) -> tuple[Beam, ...]:
+        """A rule may also match secondary beams, on which it has no effect."""
+        building, beams = self._building, []
+        places: list[Placed] = [((), 0) if beam.in_slab else building.placed(beam) for beam in building.beams]
+        places += [((beam.identity,), beam.level) for beam in building.secondary_beams]
+        for beam, own in zip(building.beams, self._matches("beams", places, building.beams), strict=False):
+            if beam.in_slab:
+                beams.append(self._strip(beam, of_slabs.get((beam.identity, building.placed(beam)[1]), [])))
+                continue
+            detailed = with_rules(beam, self._checked(beam, own), self._detailer)
+            beams.append(detailed if detailed.top == beam.top else without_impossible_bars(detailed))
+            if beams[-1] is not detailed:
+                self._noted["impossible_bars"].append(beam)
+        return tuple(beams)
+
+    def _strip(self, strip: Beam, rules: Sequence[Rule]) -> Beam:
+        for rule in rules:
+            top, bottom = (
+                parse_wall_bars(rule.values[key]) if key in rule.values else None for key in ("top", "bottom")
+            )
+            numbers = {key: value for key, value in rule.values.items() if key in ("fy_mpa", "fc_mpa")}
+            strip = self._detailer.member(self._detailer.strip(strip, top, bottom), numbers, rule.source)
+        return strip
+
+    def _walls(self) -> tuple[Wall, ...]:
+        """Masonry is left as it is."""
+        walls = list(self._building.walls)
+        matches = self._matches(
+            "walls", [(() if w.masonry else (w.identity, *w.merged), w.storey) for w in walls]
+        )
+        for panel in find_panels(self._building) if any(matches) else ():
+            walls[panel.index], width = wall_with_rules(panel, matches[panel.index])
+            if width:
+                self._guessed[width].add(panel.wall.identity.guid)
+        return tuple(walls)
+
+    def _checked(self, member: Column | Beam, rules: Sequence[Rule]) -> Sequence[Rule]:
+        if any(rule.values.keys() & _TENDON_KEYS for rule in rules):
+            self._noted["tendons_not_applied"].append(member)
+        if any(differs_in_size(member, rule) for rule in rules):
+            self._noted["schedule_size_differs"].append(member)
+        return rules
 
 
-def _with_concrete(building: Building, concrete: Concrete) -> Building:
+def _slab(slab: Slab, rules: Sequence[Rule], settings: Settings) -> Slab:
+    given = {key: value for rule in rules for key, value in rule.values.items()}
     return replace(
-        building,
-        columns=tuple(replace(column, concrete=concrete) for column in building.columns),
-        beams=tuple(replace(beam, concrete=concrete) for beam in building.beams),
-        walls=tuple(replace(wall, concrete=concrete) for wall in building.walls),
+        slab,
+        loads=settings.as_floor_loads([SlabEntry(**rule.values) for rule in rules]),
+        concrete=Concrete(given["fc_mpa"], "settings") if "fc_mpa" in given else slab.concrete,
+        has_shear_bars=given.get("shear_bars", slab.has_shear_bars),
     )
 
 
-def _gaps(settings: Settings, prestressed: frozenset[str]) -> Iterator[Finding]:
-    """Where the rating covers less than the settings would lead a reader to think."""
-    if prestressed:
-        guids = tuple(sorted(prestressed))
-        yield Finding(code="tendons_not_applied", severity="error", guids=guids, values={"count": len(guids)})
+def _guids(members: Sequence[Column | Beam]) -> tuple[str, ...]:
+    return tuple(sorted({piece.guid for member in members for piece in (member.identity, *member.merged)}))
+
+
+def _unused(rules: Sequence[Rule]) -> Iterator[Finding]:
+    for rule in (rule for rule in rules if rule.source == "settings"):
+        match = rule.patterns[0] + ("" if rule.storey is None else f'", storey = "{rule.storey}')
+        yield Finding(
+            code="setting_unmatched", severity="warning", values={"table": rule.kinds[0], "match": match}
+        )
+    if rows := [rule for rule in rules if rule.source == "schedule"]:
+        marks = list(dict.fromkeys(rule.patterns[0] for rule in rows))
+        listed = ", ".join(marks[:MOST_MARKS_LISTED]) + ", …" * (len(marks) > MOST_MARKS_LISTED)
+        yield Finding(
+            code="schedule_unmatched", severity="warning", values={"count": len(rows), "marks": listed}
+        )
+
+
+def _one_axis(settings: Settings) -> Iterator[Finding]:
     directions = settings.analysis.directions
     if len({direction % 180 for direction in directions}) == 1:
         listed = ", ".join(f"{direction:g}°" for direction in directions)
@@ -65,15 +204,15 @@ def _gaps(settings: Settings, prestressed: frozenset[str]) -> Iterator[Finding]:
 
 def _still_assumed(assumptions: Sequence[Assumption], walls: Sequence[Wall]) -> Iterator[Assumption]:
     """The reader's, but for the widths of slits that the settings have since given."""
-    read = {wall.identity.guid for wall in walls if wall.slits and wall.slits.source != "settings"}
+    read = {wall.identity.guid for wall in walls if wall.slits and wall.slits.source == "model"}
     return (own for own in assumptions if own.code != "slit_width" or not read.isdisjoint(own.guids))
 
 
 def _assumptions(settings: Settings, walls: Sequence[Wall]) -> Iterator[Assumption]:
     site, loads, given = settings.as_site(), settings.as_floor_loads(), settings.loads
-    if settings.site.zone is None:
+    if settings.site.zone is None and not settings.spectra.unit:
         yield Assumption(code="zone", values={"zone": site.zone})
-    if settings.site.soil is None:
+    if settings.site.soil is None and not settings.spectra.unit:
         yield Assumption(code="soil", values={"soil": site.soil})
     if not (settings.site.airtightness or settings.site.prefecture) and any(
         w.outside and not w.masonry for w in walls

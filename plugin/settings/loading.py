@@ -13,7 +13,8 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from taishin.analysis.errors import InputError
-from taishin.settings.tables import Entry, Settings, Table
+from taishin.settings.tables import Settings
+from taishin.settings.values import Table
 from taishin.text_files import read_text
 
 MOST_FAULTS_SHOWN = 8
@@ -28,6 +29,7 @@ _EXPECTED = {
     "int_type": "a whole number, without quotes",
     "bool_type": "true or false, without quotes",
     "string_type": "text in quotes",
+    "path_type": "the name of a file, in quotes",
     "tuple_type": "a list in square brackets",
 }
 
@@ -35,7 +37,7 @@ _EXPECTED = {
 def load_settings(path: Path) -> Settings:
     text = read_text(path, "settings file")
     try:
-        return Settings.model_validate(tomllib.loads(text))
+        return _beside(path.parent, Settings.model_validate(tomllib.loads(text)))
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{path} is not valid TOML: {error}.\n{_syntax_advice(text, error)}") from None
     except ValidationError as error:
@@ -43,6 +45,24 @@ def load_settings(path: Path) -> Settings:
         if len(faults) > MOST_FAULTS_SHOWN:
             faults[MOST_FAULTS_SHOWN:] = [f"There are {len(faults) - MOST_FAULTS_SHOWN} more."]
         raise InputError("\n".join(faults)) from None
+
+
+def _beside(folder: Path, settings: Settings) -> Settings:
+    """The files that it names are looked for from its own folder."""
+    model, spectra = settings.model, settings.spectra
+    files = {
+        key: tuple(folder / path for path in getattr(model, key))
+        for key in ("linked", "schedule")
+        if getattr(model, key)
+    }
+    return settings.model_copy(
+        update={
+            "model": model.model_copy(update=files),
+            "spectra": spectra.model_copy(update={"file": folder / spectra.file})
+            if spectra.file
+            else spectra,
+        }
+    )
 
 
 def _syntax_advice(text: str, error: tomllib.TOMLDecodeError) -> str:
@@ -69,11 +89,13 @@ def _describe(fault: ErrorDetails) -> str:
     place = _heading(str(table)) + (f" entry {path[0] + 1}," if isinstance(path[0], int) else "")
     if fault["type"] == "extra_forbidden":
         return f"{place} {_unknown(keys[0], list(_TABLES[str(table)].model_fields))}"
+    if fault["type"] == "missing":
+        return f"{place} needs the key {keys[0]}."
     value = _shortened(json.dumps(fault["input"], ensure_ascii=False, default=str))
-    return f"{place} {keys[0]} = {value}: {_cause(fault)}."
+    return f"{place} {keys[0]} = {value}: {cause_of(fault)}."
 
 
-def _cause(fault: ErrorDetails) -> str:
+def cause_of(fault: ErrorDetails) -> str:
     if fault["type"] == "value_error":
         return str(fault["ctx"]["error"])
     if fault["type"] == "literal_error":
@@ -95,7 +117,7 @@ def _unknown(key: str, known: Sequence[str]) -> str:
 
 
 def _heading(table: str) -> str:
-    return f"[[{table}]]" if issubclass(_TABLES[table], Entry) else f"[{table}]"
+    return f"[[{table}]]" if get_args(Settings.model_fields[table].annotation) else f"[{table}]"
 
 
 def _shortened(text: str) -> str:

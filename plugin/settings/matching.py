@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection
 from fnmatch import translate
+from functools import lru_cache
 
 from taishin.analysis.building import Identity
 
@@ -13,7 +14,7 @@ would catch strangers by chance."""
 
 
 def matching(pattern: str, candidates: Collection[Identity]) -> set[Identity]:
-    """Those whose name, type name or GlobalId fits the glob.
+    """Those whose mark, name, type name or GlobalId fits the glob.
 
     The strictest reading that finds anything is taken: brackets as written before brackets as a set of
     characters, and names in their own case before any case. So "B1" leaves a beam "b1" alone, and
@@ -21,19 +22,26 @@ def matching(pattern: str, candidates: Collection[Identity]) -> set[Identity]:
     """
     pattern = _plain(pattern)
     may_be_id = len(re.sub(r"\[.*?\]|[*?]", "", pattern)) >= SHORTEST_ID_FRAGMENT
+    is_literal = not re.search(r"[*?]", pattern)
     for flags in (re.NOFLAG, re.IGNORECASE):
         for glob in dict.fromkeys((pattern.replace("[", "[[]"), pattern)):
             fits_name, fits_id = re.compile(translate(glob), flags).match, re.compile(translate(glob)).match
             found = {
                 one
                 for one in candidates
-                if fits_name(_plain(one.name))
-                or fits_name(_plain(one.type_name))
-                or (may_be_id and fits_id(one.guid))
+                if any(map(fits_name, _names(one, is_literal))) or (may_be_id and fits_id(one.guid))
             }
             if found:
                 return found
     return set()
+
+
+@lru_cache(maxsize=2**16)
+def _names(one: Identity, by_parts: bool) -> tuple[str, ...]:
+    """Some programs name an element "family:type:id". A plain mark may be any of those parts."""
+    whole = [_plain(own) for own in (one.name, one.type_name, *filter(None, [one.mark]))]
+    parts = (part.strip() for own in whole if by_parts for part in own.split(":"))
+    return tuple(dict.fromkeys((*whole, _plain(one.label) if one.label != one.guid else whole[0], *parts)))
 
 
 def _plain(text: str) -> str:

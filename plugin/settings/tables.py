@@ -1,117 +1,88 @@
-"""The tables and keys of a settings file, with the values that each may take.
+"""The tables and keys of a settings file."""
 
-The ranges are wide enough for any real building, and narrow enough to catch a value in the wrong unit.
-"""
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
 
-import unicodedata
-from collections.abc import Callable
-from typing import Annotated, Literal, Self, TypeAlias
-
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Strict, model_validator
+from pydantic import AfterValidator, BeforeValidator, Strict, model_validator
 
 from taishin.analysis.building import FloorLoads
-from taishin.analysis.code.live_loads import LIVE_LOADS
+from taishin.analysis.code.live_loads import LIVE_LOADS, SNOW_SHARES
 from taishin.analysis.criteria import Options, Site
-from taishin.analysis.walls.slit_names import slit_edges
-from taishin.settings.notation import parse_bars, parse_hoops, parse_wall_bars
+from taishin.ifc_mapping.options import GivenRole, GivenSubstance, LengthUnit
 from taishin.settings.prefectures import airtightness_in
+from taishin.settings.values import (
+    ANY_CASE,
+    BarGrade,
+    ConcreteStrength,
+    Direction,
+    FaceBarsText,
+    Files,
+    HoopsText,
+    Load,
+    Name,
+    Number,
+    StoreyName,
+    Switch,
+    Table,
+    Use,
+    WallBarsText,
+    at_least,
+    between,
+    distinct_directions,
+    known_slit,
+    not_a_switch,
+    passing,
+)
 
 KPA = 1e-3
 """In MPa."""
 
 
-def _between(low: float, high: float, unit: str = "") -> AfterValidator:
-    def check(value: float) -> float:
-        if not low <= value <= high:  # Also true of NaN.
-            raise ValueError(f"it must be from {low:g} to {high:g} {unit}".rstrip())
-        return value
-
-    return AfterValidator(check)
-
-
-def _passing(test: Callable[[str], object]) -> AfterValidator:
-    def check(text: str) -> str:
-        test(text)
-        return text
-
-    return AfterValidator(check)
-
-
-def _at_least(count: int, where: str) -> AfterValidator:
-    def check(text: str) -> None:
-        if parse_bars(text).count < count:
-            raise ValueError(f"there must be at least {count} bars {where}")
-
-    return _passing(check)
-
-
-def _not_blank(text: str) -> None:
-    if not text.strip():
-        raise ValueError("it must not be empty")
-
-
-def _known_use(use: str) -> None:
-    if use not in LIVE_LOADS:
-        raise ValueError(f"it must be one of {', '.join(map(repr, LIVE_LOADS))}")
-
-
-def _known_slit(name: str) -> None:
-    if slit_edges(name) is None:
-        raise ValueError("it must be 'three-sided', 'two-sided', 'none', or edges such as 'left, bottom'")
-
-
-def _in_plain_letters(value: object) -> object:
-    return unicodedata.normalize("NFKC", value).strip().lower() if isinstance(value, str) else value
-
-
-def _not_a_switch(value: object) -> object:
-    if isinstance(value, bool):  # Python takes true for 1.
-        raise ValueError("it must be a number")
-    return value
-
-
-def _distinct_directions(directions: tuple[float, ...]) -> tuple[float, ...]:
-    if not directions:
-        raise ValueError("it must hold at least one direction")
-    if len({direction % 360 for direction in directions}) < len(directions):
-        raise ValueError("it holds the same direction twice")
-    return directions
-
-
-_ANY_CASE = BeforeValidator(_in_plain_letters)
-
-Number: TypeAlias = Annotated[float, Strict()]
-Switch: TypeAlias = Annotated[bool, Strict()]
-Name: TypeAlias = Annotated[str, _passing(_not_blank)]
-Load: TypeAlias = Annotated[Number, _between(0, 50, "kPa")]
-# The top stays under 135, the weakest concrete that old Japanese drawings give in kgf/cm².
-ConcreteStrength: TypeAlias = Annotated[Number, _between(5, 130, "MPa")]
-BarGrade: TypeAlias = Annotated[Number, _between(200, 1000, "MPa")]
-WallBarsText: TypeAlias = Annotated[str, _passing(parse_wall_bars)]
-HoopsText: TypeAlias = Annotated[str, _passing(parse_hoops)]
-FaceBarsText: TypeAlias = Annotated[str, _at_least(2, "near each face of a beam")]
-Direction: TypeAlias = Annotated[Number, _between(-360, 360, "degrees")]
-
-
-class Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
-
-
 class ModelTable(Table):
-    length_unit: Annotated[Literal["mm", "cm", "m", "in", "ft"], _ANY_CASE] | None = None
+    length_unit: Annotated[LengthUnit, ANY_CASE] | None = None
+    base_level_m: Annotated[Number, between(-100, 9000, "m")] | None = None
+    base_storey: StoreyName | None = None
+    linked: Files = ()
+    schedule: Files = ()
+
+    @model_validator(mode="after")
+    def _has_one_base(self) -> Self:
+        if self.base_level_m is not None and self.base_storey is not None:
+            raise ValueError("takes base_level_m or base_storey, but not both")
+        return self
+
+
+class SpectraTable(Table):
+    name: str = ""
+    unit: Annotated[Literal["m/s2", "g", "gal"], ANY_CASE] | None = None
+    file: Path | None = None
+    period_s: tuple[Number, ...] = ()
+    rare: tuple[Number, ...] = ()
+    very_rare: tuple[Number, ...] = ()
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if self.file and (self.period_s or self.rare or self.very_rare):
+            raise ValueError("takes a file or lists of values, but not both")
+        if self.model_fields_set and not (self.unit and (self.file or (self.period_s and self.very_rare))):
+            raise ValueError(
+                'needs a unit ("m/s2", "g" or "gal"), and either a file or period_s and very_rare'
+            )
+        return self
 
 
 class SiteTable(Table):
-    zone: Annotated[Number, _between(0.1, 3)] | None = None
-    soil: Annotated[Literal[1, 2, 3], BeforeValidator(_not_a_switch)] | None = None
-    airtightness: Annotated[Number, _between(0.1, 30, "cm²/m²")] | None = None
-    prefecture: Annotated[str, _passing(airtightness_in)] | None = None
-    flow_coefficient: Annotated[Number, _between(0.01, 1)] | None = None
+    zone: Annotated[Number, between(0.1, 3)] | None = None
+    soil: Annotated[Literal[1, 2, 3], BeforeValidator(not_a_switch)] | None = None
+    airtightness: Annotated[Number, between(0.1, 30, "cm²/m²")] | None = None
+    prefecture: Annotated[str, passing(airtightness_in)] | None = None
+    flow_coefficient: Annotated[Number, between(0.01, 1)] | None = None
 
 
 class BuildingTable(Table):
-    year: Annotated[int, Strict(), _between(1900, 2100)] | None = None
-    use: Annotated[str, _ANY_CASE, _passing(_known_use)] | None = None
+    year: Annotated[int, Strict(), between(1900, 2100)] | None = None
+    use: Use | None = None
 
 
 class LoadsTable(Table):
@@ -132,27 +103,54 @@ class ConcreteTable(Table):
 
 
 class AnalysisTable(Table):
-    directions: Annotated[tuple[Direction, ...], AfterValidator(_distinct_directions)] = Options.directions
+    directions: Annotated[tuple[Direction, ...], AfterValidator(distinct_directions)] = Options.directions
     p_delta: Switch = Options.p_delta
     drift_caps: Switch = Options.drift_caps
     slab_flanges: Switch = Options.slab_flanges
-    pattern: Annotated[Literal["mode", "ai"], _ANY_CASE] = Options.pattern
-    step: Annotated[Number, _between(0.00002, 0.002)] = Options.step
-    narrow_slit: Annotated[Number, _between(0.001, 0.05)] = Options.narrow_slit
+    pattern: Annotated[Literal["mode", "ai"], ANY_CASE] = Options.pattern
+    step: Annotated[Number, between(0.00002, 0.002)] = Options.step
+    narrow_slit: Annotated[Number, between(0.001, 0.05)] = Options.narrow_slit
+    rank_unknowns: Switch = Options.rank_unknowns
 
 
 class Entry(Table):
     match: Name = "*"
 
 
-class MemberEntry(Entry):
+class MaterialEntry(Table):
+    match: Name
+    substance: Annotated[GivenSubstance, ANY_CASE]
+
+
+class ElementEntry(Table):
+    match: Name
+    role: Annotated[GivenRole, ANY_CASE] | None = None
+    material: Annotated[GivenSubstance, ANY_CASE] | None = None
+
+
+class PlacedEntry(Entry):
+    storey: StoreyName | None = None
+
+
+class SlabEntry(PlacedEntry, LoadsTable):
+    use: Use | None = None
+    plant_kpa: Load | None = None
+    snow_kpa: Load | None = None
+    top: WallBarsText | None = None
+    bottom: WallBarsText | None = None
+    fy_mpa: BarGrade | None = None
+    fc_mpa: ConcreteStrength | None = None
+    shear_bars: Switch | None = None
+
+
+class MemberEntry(PlacedEntry):
     fc_mpa: ConcreteStrength | None = None
     fy_mpa: BarGrade | None = None
-    hoop_fy_mpa: Annotated[Number, _between(200, 1500, "MPa")] | None = None
-    cover_mm: Annotated[Number, _between(10, 150, "mm")] | None = None
-    tendon_area_mm2: Annotated[Number, _between(10, 100_000, "mm²")] | None = None
-    tendon_fy_mpa: Annotated[Number, _between(500, 2500, "MPa")] | None = None
-    prestress_kn: Annotated[Number, _between(0, 100_000, "kN")] | None = None
+    hoop_fy_mpa: Annotated[Number, between(200, 1500, "MPa")] | None = None
+    cover_mm: Annotated[Number, between(10, 150, "mm")] | None = None
+    tendon_area_mm2: Annotated[Number, between(10, 100_000, "mm²")] | None = None
+    tendon_fy_mpa: Annotated[Number, between(500, 2500, "MPa")] | None = None
+    prestress_kn: Annotated[Number, between(0, 100_000, "kN")] | None = None
 
     @property
     def has_tendons(self) -> bool:
@@ -160,7 +158,7 @@ class MemberEntry(Entry):
 
 
 class ColumnEntry(MemberEntry):
-    bars: Annotated[str, _at_least(4, "round a column")] | None = None
+    bars: Annotated[str, at_least(4, "round a column")] | None = None
     hoops: HoopsText | None = None
 
 
@@ -168,17 +166,29 @@ class BeamEntry(MemberEntry):
     top: FaceBarsText | None = None
     bottom: FaceBarsText | None = None
     stirrups: HoopsText | None = None
+    top_ends: FaceBarsText | None = None
+    top_left: FaceBarsText | None = None
+    top_right: FaceBarsText | None = None
+    top_outer: FaceBarsText | None = None
+    top_inner: FaceBarsText | None = None
+    top_span: FaceBarsText | None = None
+    bottom_ends: FaceBarsText | None = None
+    bottom_left: FaceBarsText | None = None
+    bottom_right: FaceBarsText | None = None
+    bottom_outer: FaceBarsText | None = None
+    bottom_inner: FaceBarsText | None = None
+    bottom_span: FaceBarsText | None = None
 
 
-class WallEntry(Entry):
+class WallEntry(PlacedEntry):
     bars: WallBarsText | None = None
     dowels: WallBarsText | None = None
     fc_mpa: ConcreteStrength | None = None
     fy_mpa: BarGrade | None = None
     outside: Switch | None = None
-    floor_area_m2: Annotated[Number, _between(1, 5000, "m²")] | None = None
-    slit: Annotated[str, _ANY_CASE, _passing(_known_slit)] | None = None
-    slit_mm: Annotated[Number, _between(5, 200, "mm")] | None = None
+    floor_area_m2: Annotated[Number, between(1, 5000, "m²")] | None = None
+    slit: Annotated[str, ANY_CASE, passing(known_slit)] | None = None
+    slit_mm: Annotated[Number, between(5, 200, "mm")] | None = None
 
 
 class Settings(Table):
@@ -186,10 +196,14 @@ class Settings(Table):
 
     model: ModelTable = ModelTable()
     site: SiteTable = SiteTable()
+    spectra: SpectraTable = SpectraTable()
     building: BuildingTable = BuildingTable()
     loads: LoadsTable = LoadsTable()
     concrete: ConcreteTable = ConcreteTable()
     analysis: AnalysisTable = AnalysisTable()
+    materials: tuple[MaterialEntry, ...] = ()
+    elements: tuple[ElementEntry, ...] = ()
+    slabs: tuple[SlabEntry, ...] = ()
     columns: tuple[ColumnEntry, ...] = ()
     beams: tuple[BeamEntry, ...] = ()
     walls: tuple[WallEntry, ...] = ()
@@ -207,16 +221,26 @@ class Settings(Table):
     def as_options(self) -> Options:
         return Options(**dict(self.analysis), year=self.building.year or Options.year)
 
-    def as_floor_loads(self) -> FloorLoads:
-        """A live load that follows from the use yields to the one given, so that the two stay in order."""
-        usual = LIVE_LOADS[self.building.use or "dwelling"]
-        finishes, seismic, frame = self.loads.finishes_kpa, self.loads.live_kpa, self.loads.frame_live_kpa
+    def as_floor_loads(self, entries: Sequence[SlabEntry] = ()) -> FloorLoads:
+        """On a slab that these entries match. A live load that follows from the use yields to the one given,
+        so that the two stay in order."""
+        given: dict[str, Any] = {
+            "use": self.building.use or "dwelling",
+            **self.loads.model_dump(exclude_none=True),
+        }
+        for entry in entries:
+            if entry.use:
+                given = {key: value for key, value in given.items() if "live" not in key}
+            given |= entry.model_dump(exclude_none=True)
+        usual, snow = LIVE_LOADS[given["use"]], given.get("snow_kpa", 0.0)
+        finishes, seismic, frame = map(given.get, ("finishes_kpa", "live_kpa", "frame_live_kpa"))
         if frame is None:
             frame = max(usual.frame_kpa, seismic or 0.0)
         if seismic is None:
             seismic = min(usual.seismic_kpa, frame)
         return FloorLoads(
-            finishes=FloorLoads.finishes if finishes is None else finishes * KPA,
-            live=frame * KPA,
-            seismic_live=seismic * KPA,
+            finishes=(FloorLoads.finishes if finishes is None else finishes * KPA)
+            + given.get("plant_kpa", 0.0) * KPA,
+            live=(max(frame, seismic) + SNOW_SHARES.frame_kpa * snow) * KPA,
+            seismic_live=(seismic + SNOW_SHARES.seismic_kpa * snow) * KPA,
         )

@@ -95,7 +95,7 @@ class Canvas:
                 texts += [axis.label, *(tick.label1 for tick in axis.get_major_ticks())]
         for text in texts:
             text.set_text(fonts.printable(text.get_text()))
-            text.set_fontproperties(_font(text))
+            text.set_fontproperties(font_for(text.get_text(), float(text.get_fontsize())))
         file = io.BytesIO()
         self._figure.savefig(file, format="svg", dpi=RASTER_DPI, transparent=True, metadata={"Date": None})
         return file.getvalue()
@@ -103,14 +103,20 @@ class Canvas:
 
 @contextmanager
 def canvas(width: float, height: float) -> Iterator[Canvas]:
-    with _SETTINGS_IN_USE, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
-        # matplotlib only measures the text, in one font. The typesetter prints it, from both.
-        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+    with house_style():
         yield Canvas(width, height)
 
 
-def _font(text: Text) -> FontProperties:
+@contextmanager
+def house_style() -> Iterator[None]:
+    with _SETTINGS_IN_USE, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
+        # matplotlib only measures the text, in one font. The typesetter prints it, from both.
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield
+
+
+def font_for(words: str, size: float) -> FontProperties:
     families, file = ["IPAexGothic", "DejaVu Sans"], fonts.japanese_font()
-    if _CYRILLIC.search(text.get_text()):
+    if _CYRILLIC.search(words):
         families, file = families[::-1], fonts.european_font()
-    return FontProperties(family=families, fname=file, size=text.get_fontsize())
+    return FontProperties(family=families, fname=file, size=size)

@@ -3,7 +3,6 @@
 import numpy as np
 
 from taishin.analysis.assessment import Case, Limit, LimitName, Spectrum
-from taishin.analysis.code.spectrum import VERY_RARE
 from taishin.reports import palette
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.canvas import HALF_WIDTH, canvas
@@ -22,7 +21,7 @@ _CM = 100.0
 def capacity_diagram(case: Case, spectrum: Spectrum, say: Catalogue) -> bytes:
     sd, sa = _CM * np.array(case.curve.sd_m), np.array(case.curve.sa_ms2)
     periods, rare = np.array(spectrum.period_s), np.array(spectrum.sa_ms2)
-    very_rare = VERY_RARE * case.limits.safety.fh * rare
+    very_rare = case.limits.safety.fh * np.array(spectrum.very_rare_ms2)
     to_sd = _CM * (periods / (2 * np.pi)) ** 2
     with canvas(HALF_WIDTH, HEIGHT) as sheet:
         axes = sheet.axes(left=11, bottom=8.5, right=2, top=2)

@@ -1,10 +1,10 @@
 """The limits on one scale of shaking, whose unit is the rare motion."""
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from taishin.analysis.assessment import Assessment, Xy
-from taishin.analysis.code.spectrum import VERY_RARE
 from taishin.reports import palette
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.canvas import FULL_WIDTH, canvas
@@ -17,14 +17,19 @@ _CHARACTER_SHARE = 0.01
 
 def shaking_scale(assessment: Assessment, say: Catalogue) -> bytes:
     rating, spread = assessment.rating, assessment.rating.range
+    # A site's own two spectra may differ in shape, so their ratio is that at the safety limit's period.
+    spectrum, period = assessment.spectrum, assessment.governing("safety")[1].period_s
+    ratio = round(
+        float(np.interp(period, spectrum.period_s, np.divide(spectrum.very_rare_ms2, spectrum.sa_ms2))), 1
+    )
     bars = (
         ("damage", rating.damage, spread.damage if spread else (), 1.0, palette.DAMAGE),
         ("function", rating.function, (spread and spread.function) or (), 1.0, palette.FUNCTION),
-        ("safety", rating.safety, spread.safety if spread else (), VERY_RARE, palette.SAFETY),
+        ("safety", rating.safety, spread.safety if spread else (), ratio, palette.SAFETY),
     )
     bounded = {str(name) for name in assessment.limit_names if assessment.governing(name)[1].lower_bound}
     reach = max(unit * max((value or 0.0, *ends)) for _, value, ends, unit, _ in bars)
-    right = 1.14 * max(reach, 1.2 * VERY_RARE)
+    right = 1.14 * max(reach, 1.2 * ratio)
     with canvas(FULL_WIDTH, HEIGHT) as sheet:
         axes = sheet.axes(left=23, bottom=7.5, right=2, top=4)
         axes.set(xlim=(0, right), ylim=(2.6, -0.6), xlabel=say("report.scale.axis"))
@@ -48,8 +53,8 @@ def shaking_scale(assessment: Assessment, say: Catalogue) -> bytes:
             else:
                 _label(axes, words, (high, row), palette.INK)
         # On a long scale the two names would meet, so they turn away from each other.
-        sides = ("right", "left") if right > 5 * VERY_RARE else ("center", "center")
-        motions = (("rare", 1.0, palette.RARE), ("very_rare", VERY_RARE, palette.VERY_RARE))
+        sides = ("right", "left") if right > 5 * ratio else ("center", "center")
+        motions = (("rare", 1.0, palette.RARE), ("very_rare", ratio, palette.VERY_RARE))
         for (motion, level, colour), side in zip(motions, sides, strict=True):
             axes.axvline(level, color=colour, linewidth=0.9, linestyle="dashed")
             axes.text(level, -0.75, say(f"report.motion.{motion}"), color=colour, ha=side, va="bottom")

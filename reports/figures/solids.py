@@ -68,7 +68,7 @@ def prism(member: MemberResult) -> Points:
     across = np.array([-along[1], along[0], 0.0])
     width, depth = member.width_mm / 1000, member.depth_mm / 1000
     outline = _ROUND if member.shape == "circle" else _SQUARE
-    if member.role != "beam":
+    if member.role not in ("beam", "slab"):
         ends, section = np.array(member.axis_m), outline @ [depth * along, width * across]
     else:
         # A beam hangs from its floor, between the faces of its joints.

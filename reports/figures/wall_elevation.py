@@ -113,6 +113,6 @@ def _slits(wall: WallResult, outline: Points) -> list[Points]:
 def _member(member: MemberResult, frame: PlaneFrame) -> Points:
     corners = prism(member).reshape(-1, 3)
     stations = corners[:, :2] @ frame.along
-    if member.role == "beam":  # It runs on to its joints.
+    if member.role in ("beam", "slab"):  # It runs on to its joints.
         stations = np.array(member.axis_m)[:, :2] @ frame.along
     return _corners((stations.min(), corners[:, 2].min(), stations.max(), corners[:, 2].max()))

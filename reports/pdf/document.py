@@ -1,9 +1,10 @@
 """From an assessment to the bytes of its report."""
 
 import json
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TypeAlias
 
 import typst
 
@@ -16,22 +17,22 @@ from taishin.reports.pdf.members import elements_section, members_section
 from taishin.reports.pdf.method import method_section
 from taishin.reports.pdf.pushes import capacity_section, hinges_section, storey_shear_section
 from taishin.reports.pdf.storeys import storeys_section
+from taishin.reports.pdf.trust import structures_section, unknowns_section
 from taishin.reports.pdf.verdict import FirstPage, first_page
 from taishin.reports.pdf.walls import walls_section
 
 TEMPLATE = Path(__file__).parent / "templates" / "report.typ"
-SECTIONS: tuple[Callable[[Assessment, Catalogue], Section | None], ...] = (
+_Maker: TypeAlias = Callable[[Assessment, Catalogue], Section | None]
+OF_EACH_STRUCTURE: tuple[_Maker, ...] = (
+    unknowns_section,
     capacity_section,
     storey_shear_section,
     hinges_section,
     walls_section,
     storeys_section,
     members_section,
-    elements_section,
-    findings_section,
-    assumptions_section,
-    method_section,
 )
+OF_THE_FILE: tuple[_Maker, ...] = (elements_section, findings_section, assumptions_section, method_section)
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ def render_pdf(assessment: Assessment, language: Language = "en") -> bytes:
         language=language,
         footer=say("report.footer", program=f"Taishin {assessment.taishin_version}".strip()),
         first=first_page(assessment, say),
-        sections=[section for make in SECTIONS if (section := make(assessment, say))],
+        sections=list(_sections(assessment, say)),
     )
     colours = {name.lower(): value for name, value in vars(palette).items() if name.isupper()}
     # Words reach the templates as data, so no name in a model can be taken for markup.
@@ -59,3 +60,16 @@ def render_pdf(assessment: Assessment, language: Language = "en") -> bytes:
         ignore_system_fonts=True,
         sys_inputs={"document": json.dumps(as_data(document)), "colours": json.dumps(colours)},
     )
+
+
+def _sections(assessment: Assessment, say: Catalogue) -> Iterator[Section]:
+    yield from filter(None, [structures_section(assessment, say)])
+    for structure in assessment.structures or (assessment,):
+        for section in filter(None, (make(structure, say) for make in OF_EACH_STRUCTURE)):
+            named = say(
+                "report.structures.in",
+                structure=fonts.shorten(structure.building.name, 40),
+                message=section.title,
+            )
+            yield replace(section, title=named) if assessment.structures else section
+    yield from filter(None, (make(assessment, say) for make in OF_THE_FILE))

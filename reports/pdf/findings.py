@@ -47,22 +47,24 @@ class _Directory:
     """The name and place of whatever has a GlobalId."""
 
     def __init__(self, assessment: Assessment, say: Catalogue) -> None:
-        self._assessment, self._say = assessment, say
+        self._say, self._holders = say, dict[str, Assessment]()
         self._elements = {element.guid: element for element in assessment.elements}
         self._members: dict[str, list[naming.Result]] = defaultdict(list)
-        walls = {wall.guid for wall in assessment.walls}
-        results: list[naming.Result] = [
-            *(m for m in assessment.members if m.guid not in walls),
-            *assessment.walls,
-        ]
-        for member in results:
-            for guid in (member.guid, *member.merged_guids):
-                self._members[guid].append(member)
+        for structure in assessment.structures or (assessment,):
+            walls = {wall.guid for wall in structure.walls}
+            results: list[naming.Result] = [
+                *(m for m in structure.members if m.guid not in walls),
+                *structure.walls,
+            ]
+            for member in results:
+                for guid in (member.guid, *member.merged_guids):
+                    if self._holders.setdefault(guid, structure) is structure:
+                        self._members[guid].append(member)
 
     def row(self, guid: str) -> Row:
         element, pieces = self._elements.get(guid), self._members.get(guid)
         name = element.name if element else pieces[0].name if pieces else ""
-        where = naming.place(self._assessment, pieces, self._say) if pieces else ""
+        where = naming.place(self._holders[guid], pieces, self._say) if pieces else ""
         kind = self._say.role(pieces[0].role) if pieces else element.ifc_class if element else ""
         return [kind, shorten(name, naming.NAME_WIDTH), where, Cell(guid, "code")]
 
@@ -91,8 +93,11 @@ def assumptions_section(assessment: Assessment, say: Catalogue) -> Section:
     messages = _at_most([assumption.message for assumption in assessment.assumptions], MOST_ASSUMPTIONS, say)
     switches = {name: getattr(basis, name) for name in ("p_delta", "drift_caps", "slab_flanges")}
     values: dict[str, Cell | str] = {
-        "zone": f"{basis.zone:g}",
-        "soil": str(basis.soil),
+        **(
+            {"zone": f"{basis.zone:g}", "soil": str(basis.soil)}
+            if basis.spectra is None
+            else {"spectra": shorten(basis.spectra, 200)}
+        ),
         "year": str(basis.year),
         "directions": ", ".join(naming.direction(case.direction_deg) for case in assessment.cases),
         **{name: say("report.basis.on" if is_on else "report.basis.off") for name, is_on in switches.items()},
@@ -101,6 +106,8 @@ def assumptions_section(assessment: Assessment, say: Catalogue) -> Section:
         values |= {"airtightness": f"{basis.airtightness_cm2_m2:g}", "flow": f"{basis.flow_coefficient:g}"}
     if source:
         values |= {"file": shorten(source.file, 200), "sha256": Cell(source.sha256, "code")}
+    if assessment.linked:
+        values["linked"] = shorten(", ".join(own.file for own in assessment.linked), 400)
     blocks: list[Block] = [
         Paragraph(say("report.assumptions.intro" if messages else "report.assumptions.none")),
         Bullets(messages),

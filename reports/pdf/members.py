@@ -70,7 +70,10 @@ def _size(member: MemberResult) -> str:
 
 def _section_row(assessment: Assessment, group: Sequence[MemberResult], say: Catalogue) -> Row:
     first = group[0]
-    bars, hoops = sourced(first.bars, first.bars_source, say), sourced(first.hoops, first.hoops_source, say)
+    bars, hoops = (
+        sourced(first.bars, first.bars_source, say),
+        sourced(first.hoops, first.hoops_source, say) if first.hoops else Cell("–"),
+    )
     concrete = sourced(f"{first.fc_mpa:.3g}", first.concrete_source, say)
     storeys = naming.storeys(assessment, (member.storey for member in group), say)
     role = say.role(first.role)
@@ -94,7 +97,7 @@ def _most_used(assessment: Assessment, name: Literal["damage", "safety"], say: C
                 Cell(member.guid, "code"),
                 Cell(fixed(uses[index], 2), "bad" if round(uses[index], 2) >= 1 else "plain"),
                 say(f"cause.{getattr(member, f'{name}_cause')}"),
-                fixed(member.axial_ratio, 2) if member.role != "beam" else "–",
+                fixed(member.axial_ratio, 2) if member.role not in ("beam", "slab") else "–",
                 *([fixed(member.ductility, 1)] if name == "safety" else []),
             ]
         )

@@ -19,6 +19,7 @@ TITLE_WIDTH = 52
 MESSAGE_WIDTH = 320
 WALLS_LEFT_OUT = ("walls_as_weight", "walls_not_analysed", "walls_of_unknown_material", "masonry_as_weight")
 """Findings that change what the whole rating means, so that the verdict itself says so."""
+MOST_UNKNOWNS = 3
 LEAST_ORDINARY = 0.5
 """Frames designed just to the code get multipliers from about here up. Nothing lower is called usual."""
 
@@ -90,7 +91,13 @@ def first_page(assessment: Assessment, say: Catalogue) -> FirstPage:
         weight=whole(building.weight_kn),
     )
     file = [shorten(source.file, TITLE_WIDTH), source.ifc_schema] if source else []
-    demand = say("report.first.demand", zone=assessment.basis.zone, soil=assessment.basis.soil)
+    basis, whose = assessment.basis, "demand" if assessment.basis.spectra is None else "own_demand"
+    demand = say(
+        f"report.first.{whose}",
+        zone=basis.zone,
+        soil=basis.soil,
+        name=shorten(basis.spectra or "", TITLE_WIDTH),
+    )
     return FirstPage(
         kicker=say("report.title"),
         title=shorten(building.name or (source.file if source else say("report.unnamed")), TITLE_WIDTH),
@@ -113,7 +120,9 @@ def first_page(assessment: Assessment, say: Catalogue) -> FirstPage:
             say("report.scale.title_with_range" if rating.range else "report.scale.title"),
             shaking_scale(assessment, say),
         ),
-        picture=Panel(say("report.first.picture"), building_picture(assessment, say)),
+        picture=Panel(
+            say("report.first.picture"), building_picture((assessment.structures or (assessment,))[0], say)
+        ),
         findings=_findings(assessment, say),
         assumed=Digest(
             title=say("report.first.assumed"),
@@ -124,7 +133,7 @@ def first_page(assessment: Assessment, say: Catalogue) -> FirstPage:
         ),
         cautions=[
             Item(say("report.first.screening_title"), say("report.first.screening")),
-            Item(say("report.first.demand_title"), demand),
+            Item(say(f"report.first.{whose}_title"), demand),
         ],
     )
 
@@ -161,12 +170,16 @@ def _verdict(assessment: Assessment, say: Catalogue) -> Iterator[str]:
     is_ordinary = min(rating.damage, rating.safety) >= LEAST_ORDINARY and rating.strength_ratio >= 1
     if has_errors:
         yield say("report.verdict.errors")
-    elif rating.grade == 0 and is_ordinary:
+    elif rating.grade == 0 and is_ordinary and assessment.basis.spectra is None:
         yield say("report.verdict.ordinary")
+    if assessment.structures:
+        yield say("report.verdict.structures", count=len(assessment.structures))
     if any(finding.code in WALLS_LEFT_OUT for finding in assessment.findings):
         yield say("report.verdict.walls")
     if rating.provisional:
         yield say("report.verdict.provisional_slits" if rating.with_slits else "report.verdict.provisional")
+    if facts := [say(f"unknown.short.{own.fact}") for own in assessment.unknowns[:MOST_UNKNOWNS]]:
+        yield say("report.verdict.unknowns", facts=say("report.comma").join(facts))
 
 
 def _governing(assessment: Assessment) -> tuple[Limit, Limit]:
@@ -196,7 +209,12 @@ def _limit(assessment: Assessment, name: LimitName, say: Catalogue) -> LimitRow:
     cause = cause_of(limit, say)
     if not limit.by_gravity:
         cause = say("report.first.cause", direction=naming.direction(case.direction_deg), cause=cause)
-    member = assessment.governed_by(limit)
+    holder = assessment.holder(name)
+    member = holder.governed_by(limit)
+    if assessment.structures:
+        cause = say(
+            "report.structures.in", structure=shorten(holder.building.name, TITLE_WIDTH), message=cause
+        )
     return LimitRow(
         name=name,
         title=say(f"limit.{name}"),
@@ -204,7 +222,7 @@ def _limit(assessment: Assessment, name: LimitName, say: Catalogue) -> LimitRow:
         score=Score("", multiplier_of(limit, say), note, limit.multiplier < GRADE_STEPS[0]),
         cause=cause[:1].upper() + cause[1:],
         element=naming.member(member, say) if member else "",
-        place=naming.place(assessment, [member], say) if member else "",
+        place=naming.place(holder, [member], say) if member else "",
         guid=member.guid if member else "",
     )
 

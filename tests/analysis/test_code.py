@@ -9,7 +9,7 @@ from taishin.analysis.rating.regularity import eccentricity_ratios
 
 
 def test_live_loads_are_those_of_the_enforcement_order():
-    assert LIVE_LOADS == {
+    assert {use: LIVE_LOADS[use] for use in ("dwelling", "office", "classroom", "shop", "garage")} == {
         "dwelling": (1.3, 0.6),
         "office": (1.8, 0.8),
         "classroom": (2.1, 1.1),
@@ -85,7 +85,7 @@ def test_capacity_spectrum_by_hand():
     capacity = Capacity.of(np.array([100.0, 100.0]), np.array([1 / 3, 2 / 3]), np.array([0, 360e3]), sways)
     assert (capacity.sa[1], capacity.sd[1]) == pytest.approx((2.0, 1 / 60))
     assert capacity.period(1) == pytest.approx(0.5736, rel=1e-4)
-    assert capacity.multiplier(1, Site(), motion=1) == pytest.approx(2 / 2.4)
+    assert capacity.multiplier(1, Site(), is_very_rare=False) == pytest.approx(2 / 2.4)
 
 
 def test_ductility_is_taken_at_the_limit_or_at_an_earlier_peak():

@@ -1,10 +1,9 @@
 import ifc_kit as kit
 import pytest
+from reading_kit import read_building
 
 from taishin.analysis.errors import InputError
 from taishin.analysis.idealisation.frame import Frame
-from taishin.ifc_mapping.reading import ReadOptions, read_building
-from taishin.ifc_mapping.source import open_source
 from taishin.reports.catalogue import catalogue
 
 
@@ -47,7 +46,8 @@ def read(tmp_path):
         file = kit.build(model, **options) if isinstance(model, list) else model
         path = tmp_path / "model.ifc"
         path.write_text(file.to_string(), encoding="ascii")
-        return Reading(read_building(open_source(path), ReadOptions(length_unit, concrete_materials)))
+        materials = tuple((glob, "concrete") for glob in concrete_materials)
+        return Reading(read_building(path, length_unit=length_unit, materials=materials))
 
     return run
 

@@ -7,11 +7,10 @@ import ifc_kit as kit
 import pytest
 import shapely
 from pytest import approx
+from reading_kit import read_building
 
 import taishin
 from taishin.analysis.building import Identity
-from taishin.ifc_mapping.reading import read_building
-from taishin.ifc_mapping.source import open_source
 
 FAR = (512_345_678, 4_123_456_789, 87_650)
 PLACES = [(0, (0, 0, 0)), (27.3, FAR), (-38, FAR), (0.4, (-70_000, 900, -5000))]
@@ -55,7 +54,7 @@ def plain(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def plain_building(plain):
-    return read_building(open_source(plain))
+    return read_building(plain)
 
 
 @pytest.fixture(scope="module")
@@ -107,7 +106,7 @@ def test_the_plain_file_is_read_as_it_was_drawn(plain_building):
 
 @pytest.mark.parametrize(("cut", "options"), list(variants()))
 def test_every_way_of_writing_it_gives_the_same_building(tmp_path, plain_building, cut, options):
-    building = read_building(open_source(kit.write(tmp_path / "other.ifc", irregular(cut), **options)))
+    building = read_building(kit.write(tmp_path / "other.ifc", irregular(cut), **options))
     assert frame_of(building) == frame_of(plain_building)
     assert loads_of(building) == approx(loads_of(plain_building), rel=0.002)
 

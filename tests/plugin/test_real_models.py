@@ -12,8 +12,9 @@ SMALLEST = "frame1_infill_br_revit.ifc"
 
 
 @cache
-def rated(path):
-    return taishin.assess(path)
+def rated(path, quickly=False):
+    analysis = {"directions": [0, 90], "rank_unknowns": False} if quickly else {}
+    return taishin.assess(path, taishin.Settings(analysis=analysis))
 
 
 @pytest.mark.parametrize(
@@ -31,6 +32,51 @@ def test_a_frame_is_rated_with_no_settings(shared_data, name, storeys, height_m)
     assert result.rating.provisional and result.rating.safety > 0
     assert not any(case.limits.safety.lower_bound for case in result.cases)
     assert [element for element in result.elements if element.role == "ignored"] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "storeys", "height_m"),
+    [
+        ("frame3_cn_school_revit.ifc", 3, 12.3),
+        ("frame2_rebar_br_revit.ifc", 2, 5.6),
+        ("frame2_basement_villa_revit.ifc", 2, None),
+        ("frame2_ifc4x3_bonsai_revB.ifc", 1, None),
+        ("frame1_gridplacement_ifc4x3.ifc", 1, 2.8),
+        ("flatslab6_it_allplan.ifc", 6, None),
+        ("flatslab3_hhs_office_revit.ifc", 3, 10.9),
+        ("flatslab2_savoye_cn_revit.ifc", 2, 6.6),
+        ("rc2_frame_ss7_v201.stb", 2, 9.2),
+        ("rc3_frame_haunch_v13.stb", 3, 10.7),
+        ("rc4_wall_v13.stb", 4, 11.8),
+    ],
+)
+def test_an_untidy_model_is_rated_with_a_usual_weight(shared_data, name, storeys, height_m):
+    result = rated(shared_data / "models" / name, quickly=True)
+    building = result.building
+    assert len(building.storeys) == storeys
+    assert height_m is None or building.height_m == approx(height_m, abs=0.11)
+    assert 6 < building.weight_kn / sum(storey.floor_area_m2 for storey in building.storeys) < 18
+    assert not any(case.limits.safety.lower_bound for case in result.cases)
+
+
+def test_bars_with_no_host_and_their_grade_only_in_the_name_are_read(shared_data):
+    members = rated(shared_data / "models" / "frame2_rebar_br_revit.ifc", quickly=True).members
+    assert {(member.fy_mpa, member.hoops_source) for member in members} == {(500, "model")}
+    assert {member.bars for member in members if member.role == "column"} == {"4-Ø10", "8-Ø10"}
+    # One beam has no bottom bars drawn.
+    assert sum(member.bars_source != "model" for member in members) == 1
+
+
+def test_st_bridge_gives_the_bars_that_its_sections_list(shared_data):
+    result = rated(shared_data / "models" / "rc2_frame_ss7_v201.stb", quickly=True)
+    column = next(member for member in result.members if member.name == "1C1")
+    assert (column.bars, column.hoops, column.fy_mpa, column.fc_mpa) == (
+        "16-D29 (5x5)",
+        "3-U11.8@100",
+        345,
+        24,
+    )
+    assert not result.rating.provisional and result.rating.strength_ratio > 1
 
 
 def test_one_box_of_walls_gives_one_rating_from_revit_and_from_archicad(shared_data):
@@ -62,12 +108,12 @@ def test_the_walls_of_the_nine_storey_frame_work_in_each_of_its_outer_bays(share
         ("precast_parts_tekla.ifc", "are loose parts"),
         ("frame2_analysis_etabs.ifc", "is an analysis model"),
         ("hybrid2_cn_ifc2x2.ifc", "uses the schema IFC2X2_FINAL"),
-        ("tendon_footbridge_ifc4x3rc1.ifc", "uses the schema IFC4X3_RC1"),
-        ("refuse_timber_house_feet.ifc", "carried by walls of light framing"),
+        ("tendon_footbridge_ifc4x3rc1.ifc", "is a bridge, in the schema IFC4X3_RC1"),
+        ("refuse_timber_house_feet.ifc", "carried by walls of timber or light framing"),
         ("refuse_steel_hall_ru_tekla.ifc", "of its columns are steel"),
         ("refuse_masonry_archicad.ifczip", "carried by walls of masonry"),
         ("refuse_mep_only_feet.ifc", "building services only"),
-        ("refuse_steel5_v202.stb", "is an ST-Bridge file"),
+        ("refuse_steel5_v202.stb", "105 of its columns are steel"),
     ],
 )
 def test_what_is_no_concrete_frame_is_refused_with_its_cause(shared_data, name, cause):

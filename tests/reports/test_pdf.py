@@ -52,6 +52,7 @@ def test_page_1_gives_the_whole_verdict(assessment, english):
 def test_the_sections_come_in_order_from_page_2(english):
     titles = [entry.title for entry in english.reader.outline if not isinstance(entry, list)]
     assert [title.split(maxsplit=1)[1] for title in titles] == [
+        "What would narrow the range",
         "Capacity against demand",
         "Storey shear against drift",
         "Hinges at the safety limit",

@@ -6,10 +6,10 @@ import itertools
 import ifc_kit as kit
 import pytest
 from pytest import approx
+from reading_kit import read_building
 
-from taishin.analysis.building import Concrete, Rectangle
-from taishin.ifc_mapping.reading import read_building
-from taishin.ifc_mapping.source import open_source
+from taishin.analysis.building import Concrete
+from taishin.analysis.shapes import Rectangle
 
 
 def shed(**more):
@@ -88,8 +88,8 @@ def test_solid_members_of_no_known_material_are_concrete_and_that_is_said(read, 
 
 
 def test_the_settings_can_say_that_a_material_is_concrete(read, refusal):
-    assert 'steel, such as "Iron"' in refusal(shed(material="Iron"))
-    result = read(shed(material="Iron"), concrete_materials=("ir*", "Granite"))
+    assert 'steel, such as "Steel"' in refusal(shed(material="Steel"))
+    result = read(shed(material="Steel"), concrete_materials=("st*", "Granite"))
     assert result.counts == (4, 4, 0)
     assert result.findings["unmatched_material"].values == {"pattern": "Granite"}
 
@@ -156,7 +156,7 @@ def test_columns_placed_on_a_grid_stand_at_its_crossings(read, schema):
 
 
 def test_a_building_outlives_its_file(tmp_path):
-    building = read_building(open_source(kit.write(tmp_path / "shed.ifc", shed())))
+    building = read_building(kit.write(tmp_path / "shed.ifc", shed()))
     gc.collect()
     assert "entity_instance" not in repr(building) and building.name == "Test building"
 

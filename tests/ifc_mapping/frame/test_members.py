@@ -4,7 +4,7 @@ import ifc_kit as kit
 import pytest
 from pytest import approx
 
-from taishin.analysis.building import Circle, Rectangle
+from taishin.analysis.shapes import Circle, Rectangle
 
 XS, YS = [0, 6000, 12000], [0, 5000]
 
@@ -157,7 +157,7 @@ def test_columns_that_rise_a_storey_above_the_frame_are_reported(read):
 
 
 def test_frames_that_run_one_way_are_reported(read):
-    elements = [e for e in bays() if e.ifc_class != "IfcBeam" or e.bodies[0].axes[2][0] == 1]
+    elements = [e for e in bays(thickness=None) if e.ifc_class != "IfcBeam" or e.bodies[0].axes[2][0] == 1]
     assert "one_way_frame" in read(elements).findings
 
 

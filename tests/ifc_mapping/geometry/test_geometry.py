@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from shapely import affinity
 
-from taishin.analysis.building import Circle, Rectangle
+from taishin.analysis.shapes import Circle, Rectangle
 from taishin.ifc_mapping.geometry.plan import Box, Line, fold, main_angle, narrowest_box, to_mm
 from taishin.ifc_mapping.geometry.sections import beam_section, column_section
 from taishin.ifc_mapping.geometry.solid import Solid
@@ -92,11 +92,11 @@ def test_a_faceted_circle_gives_back_its_diameter(diameter, quarter, angle, plac
     assert column_section(drawn).shape == Circle(diameter)
 
 
-def test_chamfers_leave_a_rectangle_and_an_l_becomes_one_of_the_same_area():
+def test_chamfers_leave_a_rectangle_and_an_l_keeps_its_outline():
     chamfered = shapely.box(20, 20, 580, 380).buffer(20, join_style="bevel")
     assert column_section(chamfered).shape == Rectangle(400, 600)
     section = column_section(shapely.box(0, 0, 800, 200).union(shapely.box(0, 0, 200, 800)))
-    assert not section.exact
+    assert (section.shape.width, section.shape.depth, len(section.shape.corners)) == (800, 800, 6)
     assert section.shape.area == approx(800 * 200 + 600 * 200, rel=0.005)
 
 

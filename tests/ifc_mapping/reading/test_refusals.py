@@ -19,7 +19,8 @@ def walls(material="Concrete", top=3350, **more):
 
 
 def rafters(z):
-    return [kit.Element("IfcBeam", [kit.bar((x, 0, z), (x, 5000, z + 1500), 400, 700)]) for x in XS]
+    """Too steep for a roof."""
+    return [kit.Element("IfcBeam", [kit.bar((x, 0, z), (x, 5000, z + 6000), 400, 700)]) for x in XS]
 
 
 def i_columns():
@@ -40,7 +41,6 @@ CASES = {
     "6 of its columns are too thin or hollow": [*i_columns(), *BEAMS],
     "has no concrete beams: 7 of its beams are steel": [*COLUMNS, *only(bays(material="Steel"), "IfcBeam")],
     "has concrete columns, but no floor": COLUMNS,
-    "has flat slabs: 6 of the 6 columns at 3.5 m": [*COLUMNS, *SLAB, *walls("Brick")],
     "is carried by walls of no named material: it has no concrete columns": [*walls(None), *SLAB],
     "has concrete walls, but no floor": walls(),
     "shear walls in one direction only": [*walls()[1::2], *SLAB],
@@ -49,11 +49,18 @@ CASES = {
     "stand in concrete walls and have no beam": [*COLUMNS, *SLAB, *walls(thickness=100)],
     "are loose parts": [*BEAMS, *SOCKETS],
     "have no path to the ground": [*bays(), *bays((7000, 10500))],
-    "slab area is far from any column": [*COLUMNS, *BEAMS, kit.slab((0, 30000, 0, 5000), 3500)],
-    "holds 2 separate structures": [*bays(), *kit.frame(XS, [20000, 25000], (0, 3500))],
     "has no level floor: 3 members of its frame slope": [*COLUMNS, *rafters(3500)],
     "has a top storey with no level floor": [*bays(), *only(bays((3500, 7000)), "IfcColumn"), *rafters(7000)],
-    "has split levels": [*bays((0, 5000)), kit.slab((0, 5000, 0, 5000), 2500)],
+    "has levels that make no floors": [
+        *bays((0, 7000)),
+        *(kit.slab((1000, 11000, 1000, 4000), z) for z in (2400, 4600)),
+    ],
+    "has split levels, and concrete walls": [
+        *kit.frame([0, 10000, 14000, 18000, 22000], YS, (0, 5000)),
+        kit.slab((0, 10000, 0, 5000), 2500),
+        kit.wall((14300, 0), (21700, 0), 0, 4300),
+    ],
+    "slab area is far from any column": [*COLUMNS, *BEAMS, kit.slab((0, 30000, 0, 5000), 3500)],
 }
 
 

@@ -43,7 +43,7 @@ def test_a_missing_file_and_a_folder_are_refused(tmp_path):
 BAD_FILES = {
     "is empty": [b"", b" \r\n", bytes(100)],
     "is not an IFC file": [b"%PDF-1.7\n\xe2\xe3\xcf\xd3", bytes(range(256)), "<html></html>"],
-    "ST-Bridge": ['<?xml version="1.0"?><ST_BRIDGE version="2.0.1">'],
+    "is not well-formed XML": ['<?xml version="1.0"?><ST_BRIDGE version="2.0.1">'],
     "ifcXML": ['<?xml version="1.0"?><ifcXML>'],
     "Git LFS pointer": ["version https://git-lfs.github.com/spec/v1\noid sha256:00"],
     "names no schema": [re.sub(r"FILE_SCHEMA.*", "", TEXT)],
@@ -86,9 +86,16 @@ def test_a_zip_is_read_whatever_it_is_called_and_the_hash_is_of_the_zip(opened, 
 
 
 def test_a_zip_that_unpacks_beyond_the_limit_is_refused(opened, monkeypatch):
-    monkeypatch.setattr(container, "MAX_UNPACKED_BYTES", 100)
+    monkeypatch.setattr(container, "MAX_FILE_BYTES", 5000)
     with pytest.raises(InputError, match="unpacks to"):
-        opened(zipped({"a.ifc": TEXT}))
+        opened(zipped({"a.ifc": TEXT + " " * 5000}))
+    with pytest.raises(InputError, match="and the limit is"):
+        opened(TEXT + " " * 5000)
+
+
+def test_more_elements_than_the_limit_are_refused_before_the_file_is_parsed(opened):
+    with pytest.raises(InputError, match="has 200001 members, slabs and walls, and the limit is 200000"):
+        opened("#1=IFCBEAM(" * 200_001)
 
 
 @pytest.mark.parametrize(("declared", "schema"), [("IFC4_ADD2_TC1", "IFC4"), ("ifc4x3_add1", "IFC4X3")])

@@ -22,7 +22,7 @@ NAMED = [
 
 
 def applied(frame=FRAME, /, **tables):
-    return apply_settings(frame, Settings(**tables), "my.toml")
+    return apply_settings([frame], Settings(**tables), "my.toml")[0]
 
 
 def codes(records):

@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from taishin.settings.notation import parse_bars, parse_hoops
+from taishin.analysis.materials.grades import yield_stress_in
+from taishin.analysis.materials.notation import parse_bars, parse_hoops
 
 JIS_AREAS = {"D10": 71.33, "D13": 126.7, "D19": 286.5, "D25": 506.7, "D32": 794.2, "D51": 2027}
 """JIS G 3112."""
@@ -70,8 +71,9 @@ def test_hoops_as_people_write_them(text, written):
         (parse_bars, "16-D24", "not a JIS size"),
         (parse_bars, "6#12", "not a US size"),
         (parse_bars, "8Ø200", "mm thick"),
-        (parse_bars, "4-D25+2-D22", "one size"),
-        (parse_bars, "4-D25@100", "one size"),
+        (parse_bars, "4-D25+", "a count and a size"),
+        (parse_bars, "12-D25 (5x5)", "do not make faces"),
+        (parse_bars, "4-D25@100", "a count and a size"),
         (parse_hoops, "2-D13", "the pitch"),
         (parse_hoops, "1-D13@100", "legs"),
         (parse_hoops, "0-D13@100", "legs"),
@@ -112,3 +114,45 @@ def test_any_text_is_real_bars_or_is_refused_with_advice(text):
     else:
         assert bars.count > 0
         assert 4 <= bars.size.diameter <= 58
+
+
+@pytest.mark.parametrize(
+    ("text", "count", "area"),
+    [
+        ("4-D25+2-D22", 6, 4 * 506.7 + 2 * 387.1),
+        ("4/2-D25", 6, 6 * 506.7),
+        ("2Ø20 + 1Ø16", 3, 829.4),
+        ("4-R9", 4, 254.5),
+    ],
+)
+def test_layers_and_mixed_sizes_add_up_and_are_written_back_alike(text, count, area):
+    bars = parse_bars(text)
+    assert (bars.count, bars.area) == (count, pytest.approx(area, rel=1e-3))
+    assert parse_bars(str(bars)) == bars
+
+
+def test_a_column_may_have_more_bars_and_legs_one_way():
+    assert parse_bars("12-D22 (5×3)").rows == (5, 3)
+    hoops = parse_hoops("4x2-D13@100")
+    assert [hoops.in_plane(plane).legs for plane in (0, 1)] == [4, 2]
+    assert parse_hoops("□-D13@100") == parse_hoops("2-D13@100")
+
+
+@pytest.mark.parametrize(
+    ("name", "stress"),
+    [
+        ("SD345", 345),
+        ("ＳＤ２９５Ａ", 295),
+        ("SD30", 294),
+        ("SBPD1275/1420", 1275),
+        ("Rebar Bar:6.3 CA-50", 500),
+        ("B500B", 500),
+        ("HRB400", 400),
+        ("ASTM A615 Grade 60", 414),
+        ("Fe 415", 415),
+        ("D25", None),
+        ("B 300x600", None),
+    ],
+)
+def test_a_grade_is_read_from_its_name(name, stress):
+    assert yield_stress_in(name) == stress

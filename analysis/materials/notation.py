@@ -1,14 +1,14 @@
-"""Bars as people write them on drawings: 16-D25, 8Ø20, 6#8, 2-D13@100.
+"""Bars as people write them on drawings: 16-D25, 8Ø20, 6#8, 4-D25+2-D22, 2-D13@100.
 
 Text that could mean two things is refused, with a `ValueError` that says how to write it.
 """
 
-import math
 import re
 import unicodedata
+from dataclasses import replace
 
-from taishin.analysis.building import Bars, BarSize, Hoops, WallBars
 from taishin.analysis.materials.bars import BAR_SIZES
+from taishin.analysis.reinforcement import Bars, BarSize, Hoops, WallBars
 
 METRIC_DIAMETERS = (4.0, 57.0)
 """mm: from the thinnest wire used for hoops to the thickest bar rolled."""
@@ -34,36 +34,64 @@ ASTM_SIZES = {
 }
 """ASTM A615."""
 
+_GROOVED = {7.1: 40.0, 9.0: 64.0, 10.7: 90.0, 11.8: 110.1, 12.6: 125.0}
+"""The areas of the grooved prestressing bars that serve as strong hoops."""
+
 _LOOK_ALIKES = str.maketrans(dict.fromkeys("‐‑‒–—―−ー×X", "-") | dict.fromkeys("Φ⌀∅Ф", "Ø"))
 _NUMBER = r"\d{1,4}(?:\.\d+)?"
 # Old Japanese drawings put the sign after the diameter (4-22φ), so there the count needs its hyphen.
 _BARS = (
-    rf"(?:(?P<count>\d{{1,3}})(?: ?- ?| ?(?=[DØTH#])))?"
-    rf"(?:(?P<sign>[DØTH#]) ?(?P<size>{_NUMBER})|(?P<round>{_NUMBER}) ?Ø)"
+    rf"(?:(?P<count>\d{{1,3}})(?: ?- ?| ?(?=[DØTHRUSK#])))?"
+    rf"(?:(?P<sign>[DØTHRUSK#]) ?(?P<size>{_NUMBER})|(?P<round>{_NUMBER}) ?Ø)"
 )
 _MAIN_BARS = re.compile(_BARS, re.ASCII)
+_ROWS = re.compile(r" ?\((\d{1,2}) ?- ?(\d{1,2})\)$")
+_IN_LAYERS = re.compile(r"^\d{1,2}(?: ?[/+] ?\d{1,2})+(?= ?-)")
+_CROSS_LEGS = re.compile(r"^(\d{1,2}) ?- ?(\d{1,2})(?= ?- ?[DØTHRUSK#])")
+_HOOP_SYMBOL = re.compile(r"^[□口ロ○◯] ?-? ?")
+_SIZE = re.compile(rf"(?P<sign>[DØTHRUSK#]) ?(?P<size>{_NUMBER})|(?P<round>{_NUMBER})(?: ?Ø)?", re.ASCII)
 _HOOPS = re.compile(rf"{_BARS} ?(?:- ?)?[@/] ?(?P<pitch>{_NUMBER})(?: ?MM)?", re.ASCII)
 _WALL_LAYERS = re.compile(r" ?\(?(?:(?P<double>DOUBLE|ダブル|複配筋)|SINGLE|シングル|単配筋)\)?$")
 
 
 def parse_bars(text: str) -> Bars:
-    found = _MAIN_BARS.fullmatch(_plain(text))
-    if not found or not found["count"]:
-        raise ValueError('write a count and one size, such as "16-D25", "8Ø20" or "6#8"')
-    if int(found["count"]) == 0:
-        raise ValueError("the count of bars is zero")
-    return Bars(int(found["count"]), _size(found))
+    """Layers, as in "4/2-D25", are added up. "12-D22 (5x3)" has five along its X faces, three along its Y."""
+    rows = _ROWS.search(_plain(text))
+    plain = _IN_LAYERS.sub(
+        lambda m: str(sum(map(int, re.findall(r"\d+", m[0])))), _ROWS.sub("", _plain(text))
+    )
+    groups = []
+    for group in plain.split("+"):
+        found = _MAIN_BARS.fullmatch(group.strip())
+        if not found or not found["count"]:
+            raise ValueError('write a count and a size, such as "16-D25", "8Ø20", "6#8" or "4-D25+2-D22"')
+        if int(found["count"]) == 0:
+            raise ValueError("the count of bars is zero")
+        groups.append((int(found["count"]), _size(found)))
+    bars = Bars.mixed(groups)
+    if rows and (min(counts := (int(rows[1]), int(rows[2]))) < 2 or 2 * sum(counts) - 4 > bars.count):
+        raise ValueError(f"{bars.count} bars do not make faces of {rows[1]} and {rows[2]}, corners included")
+    return replace(bars, rows=counts) if rows else bars
 
 
 def parse_hoops(text: str) -> Hoops:
-    """Without a count of legs, it is one closed hoop."""
-    found = _HOOPS.fullmatch(_plain(text))
+    """Without a count of legs, it is one closed hoop. "4x2-D13@100" has four legs along X and two along Y."""
+    plain = _HOOP_SYMBOL.sub("", _plain(text))
+    cross = _CROSS_LEGS.match(plain)
+    found = _HOOPS.fullmatch(_CROSS_LEGS.sub(r"\1", plain))
     if not found:
         raise ValueError('write the legs, the size and the pitch in mm, such as "2-D13@100" or "D13@100"')
-    legs = int(found["count"] or CLOSED_HOOP_LEGS)
-    if legs < CLOSED_HOOP_LEGS:
+    legs, cross_legs = int(found["count"] or CLOSED_HOOP_LEGS), int(cross[2]) if cross else None
+    if min(legs, legs if cross_legs is None else cross_legs) < CLOSED_HOOP_LEGS:
         raise ValueError(f"the count is of legs, and a closed hoop has {CLOSED_HOOP_LEGS}")
-    return Hoops(legs, _size(found), _pitch(found))
+    return Hoops(legs, _size(found), _pitch(found), cross_legs=None if cross_legs == legs else cross_legs)
+
+
+def parse_size(text: str) -> BarSize:
+    """A number alone is a diameter in mm."""
+    if not (found := _SIZE.fullmatch(_plain(text))):
+        raise ValueError('write one size of bar, such as "D25", "Ø20" or "#8"')
+    return _size(found)
 
 
 def parse_wall_bars(text: str) -> WallBars:
@@ -95,11 +123,15 @@ def _size(found: re.Match[str]) -> BarSize:
     sign, number = found["sign"], float(found["size"] or found["round"])
     if sign == "D":
         return _listed(f"D{number:g}", BAR_SIZES, "JIS")
+    if sign in ("S", "K") and f"D{number:g}" in BAR_SIZES:  # Strong hoops, rolled to the same sizes.
+        return BAR_SIZES[f"D{number:g}"]
+    if sign == "U" and number in _GROOVED:
+        return BarSize(f"U{number:g}", number, _GROOVED[number])
     if sign == "#":
         return _listed(f"#{number:g}", ASTM_SIZES, "US")
     if not METRIC_DIAMETERS[0] <= number <= METRIC_DIAMETERS[1]:
         raise ValueError(f"a bar is from {METRIC_DIAMETERS[0]:g} to {METRIC_DIAMETERS[1]:g} mm thick")
-    return BarSize(f"Ø{number:g}", number, math.pi * number**2 / 4)
+    return BarSize.round(number)
 
 
 def _listed(name: str, sizes: dict[str, BarSize], standard: str) -> BarSize:

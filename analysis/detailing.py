@@ -1,0 +1,148 @@
+"""Gives members the bars that are written down for them, be it in a model, a schedule or the settings.
+
+All three use the same keys, which are those of the settings.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+
+from taishin.analysis.assessment import Source
+from taishin.analysis.building import Beam, Building, Column, Concrete, Wall
+from taishin.analysis.idealisation.plan import COLLINEAR
+from taishin.analysis.materials.notation import parse_bars, parse_hoops, parse_wall_bars
+from taishin.analysis.reinforcement import Bars, WallBars
+from taishin.analysis.shapes import Point
+
+M = TypeVar("M", Column, Beam)
+Written: TypeAlias = Mapping[str, str | float]
+
+THINNEST_MAIN_BAR = 12.0
+LEAST_REAL_BARS = 0.001
+"""Of a section, near one face. Bars that are both thinner and fewer are a fault of the file that has them."""
+
+_NUMBERS = {"fy_mpa": "fy", "hoop_fy_mpa": "hoop_fy", "cover_mm": "cover", "hoop_pitch_mm": "hoop_pitch"}
+
+
+class Detailer:
+    """It knows which end of each beam of a building is which."""
+
+    def __init__(self, building: Building) -> None:
+        self._joints, self._columns = building.joints, {column.end: column for column in building.columns}
+        self._onward: dict[int, list[np.ndarray]] = defaultdict(list)
+        for beam in building.beams:
+            self._onward[beam.start].append(self._direction(beam))
+            self._onward[beam.end].append(-self._direction(beam))
+
+    def member(self, member: M, written: Written, source: Source, start: Point | None = None) -> M:
+        """`start` is a point nearer the end that the keys `top_start` and `bottom_start` mean."""
+        changes: dict[str, Any] = {
+            name: float(written[key]) for key, name in _NUMBERS.items() if key in written
+        }
+        if "fc_mpa" in written:
+            changes["concrete"] = Concrete(float(written["fc_mpa"]), source)
+        if hoops := written.get("hoops" if isinstance(member, Column) else "stirrups"):
+            changes["hoops"] = replace(parse_hoops(str(hoops)), source=source)
+        if isinstance(member, Beam):
+            for face in ("top", "bottom"):
+                changes |= self._face(member, face, written, source, start)
+        elif "bars" in written:
+            changes["bars"] = replace(parse_bars(str(written["bars"])), source=source)
+        return replace(member, **changes)
+
+    def strip(self, strip: Beam, top: WallBars | None, bottom: WallBars | None) -> Beam:
+        """With its share of a slab's mesh. At the slab's edge, only the bars near the column hand it their
+        moment: those within its depth of its sides (practice)."""
+
+        def within(mesh: WallBars, end: int | None) -> Bars:
+            width, joint = strip.shape.width, (strip.start, strip.end)[end or 0]
+            if end is not None and not self._goes_on(strip, end) and (column := self._columns.get(joint)):
+                width = min(width, 1.5 * (column.shape.width + column.shape.depth))
+            return Bars(max(round(width / mesh.pitch), 1), mesh.size, mesh.source)
+
+        if top:
+            strip = replace(strip, top=within(top, 0), top_at_end=within(top, 1), top_in_span=None)
+        if bottom:
+            strip = replace(
+                strip,
+                bottom=within(bottom, 0),
+                bottom_at_end=within(bottom, 1),
+                bottom_in_span=within(bottom, None),
+            )
+        return strip
+
+    def _face(
+        self, beam: Beam, face: str, written: Written, source: Source, start: Point | None
+    ) -> dict[str, Any]:
+        """The most particular key wins. The end of a piece that stops within a span has the span's bars."""
+        changes = {}
+        for name, end in ((face, 0), (f"{face}_at_end", 1), (f"{face}_in_span", None)):
+            places = ["span"] if end is None else self._names_of(beam, end, start)
+            keys = (*(f"{face}_{place}" for place in places), face)
+            if text := next((written[key] for key in keys if key in written), None):
+                changes[name] = replace(parse_bars(str(text)), source=source)
+            elif end is not None and changes.get(face) and getattr(beam, face):
+                changes[name] = getattr(beam, name) or getattr(beam, face)
+        return changes
+
+    def _names_of(self, beam: Beam, end: int, start: Point | None) -> list[str]:
+        joint, goes_on = (beam.start, beam.end)[end], self._goes_on(beam, end)
+        if goes_on and joint not in self._columns:
+            return ["span", "ends"]
+        x, y = (1 - 2 * end) * self._direction(beam)
+        names = [
+            "left" if (x if abs(x) >= abs(y) - 1e-3 else y) > 0 else "right",
+            "inner" if goes_on else "outer",
+        ]
+        if start:
+            here, there = (self._place(own) for own in (joint, beam.start + beam.end - joint))
+            names.append("start" if math.dist(start, here) < math.dist(start, there) else "end")
+        return [*names, "ends"]
+
+    def _goes_on(self, beam: Beam, end: int) -> bool:
+        inwards = (1 - 2 * end) * self._direction(beam)
+        return any(other @ inwards < -COLLINEAR for other in self._onward[(beam.start, beam.end)[end]])
+
+    def _direction(self, beam: Beam) -> np.ndarray:
+        run = np.subtract(self._place(beam.end), self._place(beam.start))
+        return np.asarray(run / max(math.hypot(*run), 1.0))
+
+    def _place(self, joint: int) -> Point:
+        return self._joints[joint].x, self._joints[joint].y
+
+
+def detailed_wall(wall: Wall, written: Written, source: Source) -> Wall:
+    readers: dict[str, tuple[str, Callable[[Any], Any]]] = {
+        "bars": ("bars", lambda text: replace(parse_wall_bars(text), source=source)),
+        "dowels": ("dowels", lambda text: replace(parse_wall_bars(text), source=source)),
+        "fc_mpa": ("concrete", lambda fc: Concrete(fc, source)),
+        "fy_mpa": ("fy", float),
+    }
+    return replace(
+        wall, **{name: read(written[key]) for key, (name, read) in readers.items() if key in written}
+    )
+
+
+def without_impossible_bars(member: M) -> M:
+    """A beam of the frame with a few wires for its main bars would not stand. Those are left to be
+    assumed."""
+    if not isinstance(member, Beam) or member.in_slab:
+        return member
+    groups = [bars for end in (0, 1) for bars in member.bars_at(end) if bars and bars.source != "settings"]
+    least = LEAST_REAL_BARS * member.shape.area
+    if not any(bars.size.diameter < THINNEST_MAIN_BAR and bars.area < least for bars in groups):
+        return member
+    return replace(
+        member,
+        top=None,
+        bottom=None,
+        top_at_end=None,
+        bottom_at_end=None,
+        top_in_span=None,
+        bottom_in_span=None,
+        fy=None,
+    )

@@ -1,0 +1,117 @@
+"""All that the reader needs of a model and of the files linked to it, in the rated file's coordinates."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import ifcopenshell
+import numpy as np
+import shapely
+
+from taishin.analysis.arrays import Floats
+from taishin.ifc_mapping import tolerances as tol
+from taishin.ifc_mapping.bars.rods import Rod, read_rods
+from taishin.ifc_mapping.elements.classing import reclassed
+from taishin.ifc_mapping.elements.collecting import Collector
+from taishin.ifc_mapping.elements.evidence import with_evidence
+from taishin.ifc_mapping.elements.meshing import Mesher
+from taishin.ifc_mapping.elements.parts import Part
+from taishin.ifc_mapping.elements.storeys import StoreyMark, project_zero, storey_marks
+from taishin.ifc_mapping.elements.units import MM_PER_UNIT, declared_length, in_si
+from taishin.ifc_mapping.ledger import Ledger
+from taishin.ifc_mapping.options import LengthUnit, ReadOptions
+from taishin.ifc_mapping.reading import refusals
+from taishin.ifc_mapping.refusal import Refusal
+from taishin.ifc_mapping.source import SourceModel
+
+
+@dataclass(frozen=True)
+class Contents:
+    source: SourceModel
+    linked: Sequence[SourceModel]
+    parts: Sequence[Part]
+    rods: Sequence[Rod]
+    marks: Sequence[StoreyMark]
+    zero: float
+    """The height of the project's zero."""
+    ledger: Ledger
+
+
+def read_contents(source: SourceModel, options: ReadOptions, linked: Sequence[SourceModel] = ()) -> Contents:
+    sources, ledger = [source, *linked], Ledger()
+    units = [_unit(own, options.length_unit if own is source else None) for own in sources]
+    collectors = [Collector(own.file, unit, options) for own, unit in zip(sources, units, strict=True)]
+    overrides = options.overrides([identity for collector in collectors for identity in collector.identities])
+    marks = storey_marks(source.file, collectors[0].properties, units[0])
+    zero = project_zero(source.file, marks, units[0])
+    parts, rods = list[Part](), list[Rod]()
+    for own, unit, collector in zip(sources, units, collectors, strict=True):
+        try:
+            with Mesher(own.file, unit) as mesh:
+                found = collector.parts(mesh, overrides, ledger, None if own is source else own.info.file)
+                drawn, unread = read_rods(own.file, collector.properties, unit, mesh)
+            found.sort(key=lambda part: (part.identity.guid, part.key))
+            if own is not source:
+                move = _onto(source, units[0], own, unit)
+                found, drawn = [part.moved(*move) for part in found], [rod.moved(*move) for rod in drawn]
+                _check_place(found, parts, source.info.file)
+        except Refusal as refusal:
+            raise refusal.about(own.info.file) from None
+        if unread:
+            ledger.find("bars_unread", count=unread)
+        parts, rods = parts + found, rods + drawn
+    for pattern in set.intersection(*(collector.makeups.unmatched for collector in collectors)):
+        ledger.find("unmatched_material", pattern=pattern)
+    parts = with_evidence([member for part in parts for member in reclassed(part, zero)], ledger)
+    return Contents(source, linked, parts, rods, marks, zero, ledger)
+
+
+def _unit(source: SourceModel, given: LengthUnit | None) -> float:
+    if unit := MM_PER_UNIT[given] if given else declared_length(source.file):
+        return unit
+    try:
+        if not source.file.by_type("IfcElement"):
+            refusals.check_parts(source.file, [])
+        raise Refusal("states no unit of length.", refusals.SET_THE_UNIT)
+    except Refusal as refusal:
+        raise refusal.about(source.info.file) from None
+
+
+def _onto(source: SourceModel, unit: float, linked: SourceModel, linked_unit: float) -> tuple[Floats, Floats]:
+    """The move that takes a linked file's coordinates to the rated one's, if both say where they lie on a
+    map."""
+    own, other = _on_the_map(source.file, unit), _on_the_map(linked.file, linked_unit)
+    if own is None or other is None:
+        return np.eye(3), np.zeros(3)
+    return own[0].T @ other[0], other[0].T @ (own[1] - other[1])
+
+
+def _on_the_map(file: ifcopenshell.file, mm_per_unit: float) -> tuple[Floats, Floats] | None:
+    for conversion in file.by_type("IfcMapConversion") if file.schema != "IFC2X3" else ():
+        unit = getattr(conversion.TargetCRS, "MapUnit", None)
+        place = [conversion.Eastings or 0.0, conversion.Northings or 0.0, conversion.OrthogonalHeight or 0.0]
+        east, north = conversion.XAxisAbscissa, conversion.XAxisOrdinate or 0.0
+        angle = math.atan2(north, 1.0 if east is None else east)
+        cos, sin = math.cos(angle), math.sin(angle)
+        rotation = np.array([[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]])
+        return rotation, np.array(place) * (1000 * in_si(unit) if unit else mm_per_unit)
+    return None
+
+
+def _check_place(linked: Sequence[Part], known: Sequence[Part], name: str) -> None:
+    if linked and known:
+        first, second = (
+            shapely.GeometryCollection([part.solid.hull for part in own]).convex_hull
+            for own in (linked, known)
+        )
+        heights = [
+            (min(p.solid.bottom for p in own), max(p.solid.top for p in own)) for own in (linked, known)
+        ]
+        gap = math.hypot(
+            first.distance(second), max(max(low for low, _ in heights) - min(high for _, high in heights), 0)
+        )
+        if gap > tol.OVERHANG:
+            raise Refusal(
+                f"lies {gap / 1000:.0f} m away from {name}, to which it is linked.",
+                "Export both with the same shared coordinates.",
+            )

@@ -1,0 +1,222 @@
+"""The stages of reading one structure, in order."""
+
+import math
+from bisect import bisect
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from taishin.analysis.arrays import Floats
+from taishin.analysis.assessment import Placement
+from taishin.analysis.building import Building, Provenance, Slab
+from taishin.analysis.idealisation.strips import with_slab_strips
+from taishin.analysis.idealisation.walling import Walling
+from taishin.analysis.shapes import Point
+from taishin.analysis.walls.panels import find_panels
+from taishin.ifc_mapping import tolerances as tol
+from taishin.ifc_mapping.bars.reinforcing import reinforced
+from taishin.ifc_mapping.elements.parts import Part
+from taishin.ifc_mapping.elements.storeys import StoreyMark
+from taishin.ifc_mapping.floors.slabs import Deck, lay_deck
+from taishin.ifc_mapping.floors.weighing import weigh
+from taishin.ifc_mapping.frame.ground import find_base, given_base, name_storeys, on_the_ground
+from taishin.ifc_mapping.frame.levels import Tier, find_tiers
+from taishin.ifc_mapping.frame.load_path import LoadPath, trace
+from taishin.ifc_mapping.frame.members import Frame, build_frame
+from taishin.ifc_mapping.frame.sorting import Sorted, sort_parts
+from taishin.ifc_mapping.frame.stacks import Stack, WallStack, stack_up
+from taishin.ifc_mapping.geometry.plan import Line, PlanIndex, main_angle, narrowest_box
+from taishin.ifc_mapping.ledger import Ledger
+from taishin.ifc_mapping.options import ReadOptions
+from taishin.ifc_mapping.reading import refusals
+from taishin.ifc_mapping.reading.apart import Divided
+from taishin.ifc_mapping.reading.contents import Contents
+from taishin.ifc_mapping.reading.review import review_floors, review_members, review_roofs
+from taishin.ifc_mapping.reading.structures import find_structures, held_by_slabs, keep_structure, parts_of
+from taishin.ifc_mapping.walls.bearers import find_bearers
+from taishin.ifc_mapping.walls.doubles import remove_doubles
+from taishin.ifc_mapping.walls.panels import read_walls
+from taishin.ifc_mapping.walls.planes import WallPlane, find_planes
+
+
+def read_structure(
+    contents: Contents, own: Sequence[Part], options: ReadOptions, ledger: Ledger
+) -> tuple[Building, Ledger]:
+    """From these of the model's parts, with the ledger as it then stands. Raises `Divided` if they are
+    several."""
+    parts, rotation, axes = _on_main_axes(own)
+    originals = dict(zip(parts, own, strict=True))
+    found, planes = sort_parts(parts), find_planes(parts)
+    doubles = remove_doubles(planes)
+    for double, twin in doubles.items():
+        ledger.double(double, twin)
+    parts = [part for part in parts if part not in doubles]
+    stacks = stack_up(found.columns, [*found.beams, *found.plates])
+    bearers = find_bearers(planes, [*found.beams, *found.plates])
+    refusals.check_materials(parts, found, stacks, bearers)
+    survey = _Survey(parts, contents.marks, contents.zero, found, stacks, planes)
+    # Whether a wall stands is known only once the frame is. One that does not can carry no beam after all.
+    while True:
+        attempt = ledger.copy()
+        try:
+            building, base, fallen = _assemble(survey, bearers, options.base, attempt)
+        except Divided as divided:
+            raise Divided([[originals[part] for part in core] for core in divided.cores]) from None
+        if not fallen:
+            break
+        bearers = [wall for wall in bearers if wall not in fallen]
+    origin = np.array([*axes.origin, base])
+    rods = [rod.moved(rotation, origin) for rod in contents.rods]
+    building = reinforced(with_slab_strips(building), parts, rods, attempt)
+    x, y, z = (round(length / 1000, 6) + 0.0 for length in origin.tolist())
+    placement = Placement((x, y, z), round(math.degrees(axes.angle), 6) + 0.0)
+    return replace(building, provenance=Provenance(placement=placement)), attempt
+
+
+class _Survey(NamedTuple):
+    """What is known before anything is joined to anything."""
+
+    parts: Sequence[Part]
+    marks: Sequence[StoreyMark]
+    zero: float
+    found: Sorted
+    stacks: Sequence[Stack]
+    planes: Sequence[WallPlane]
+
+
+def _assemble(
+    survey: _Survey, bearers: Sequence[WallStack], given: float | str | None, ledger: Ledger
+) -> tuple[Building, float, set[WallStack]]:
+    """The building, the height of its base, and the bearers that fail to hold the beams put on them."""
+    parts, marks, zero, found, stacks, planes = survey
+    walls = [part for part in parts if part.kind == "wall"]
+    tiers = find_tiers(found.beams, found.plates, stacks, bearers)
+    lowest = on_the_ground(tiers, stacks, bearers)
+    base = (
+        find_base(tiers, lowest, walls, marks, zero, ledger)
+        if given is None
+        else given_base(given, tiers, lowest, marks, zero)
+    )
+    path = trace(base, tiers, stacks, [part for part in parts if part.kind == "footing"])
+    refusals.check_load_path(path, found, walls)
+    decks = _lay_decks(path, parts, found)
+    groups = find_structures(path, decks, _covers(path, parts, found))
+    refusals.check_floors(path, decks, walls)
+    keep_structure(groups, path, decks, ledger)
+    refusals.check_load_path(path, found, walls)
+    refusals.check_top_storey(path, found, walls)
+
+    frame = build_frame(path, {tier: list(held_by_slabs(path, tier, decks[tier])) for tier in decks}, ledger)
+    building = Building(
+        storeys=name_storeys([base, *(tier.z for tier in path.floors)], marks),
+        joints=frame.joints,
+        columns=frame.columns,
+        beams=frame.beams,
+        secondary_beams=frame.secondary_beams,
+        slabs=_slabs([decks[tier] for tier in path.floors], ledger),
+    )
+    panels = {level: decks[tier].panels for level, tier in enumerate(path.floors, start=1)}
+    outside, remainders = _leftovers(parts, found, path, frame, ledger)
+    weights = weigh(building, base, outside, remainders, panels, ledger)
+    building = replace(building, weights=weights, walls=read_walls(planes, parts, building, base, ledger))
+    walling = Walling.of(building, find_panels(building))
+    refusals.check_walls(walling, path)
+    review_floors(path, decks, building, ledger)
+    review_roofs(parts, ledger)
+    review_members(parts, found, path, ledger)
+    held = walling.joints_on_walls
+    return (
+        building,
+        base,
+        {wall for joint, own in frame.on_walls.items() if joint not in held for wall in own},
+    )
+
+
+def _on_main_axes(parts: Sequence[Part]) -> tuple[list[Part], Floats, Line]:
+    """Turned so that x is the main axis, with the first lines of columns at x = 0 and y = 0."""
+
+    def of_kind(*preferences: str) -> list[Part]:
+        for kind in preferences:
+            chosen = [part for part in parts if part.kind == kind]
+            if chosen := [part for part in chosen if part.makeup.core == "concrete"] or chosen:
+                return chosen
+        return list(parts)
+
+    boxes = [narrowest_box(part.solid.hull) for part in of_kind("beam", "member", "wall")]
+    axis = Line((0.0, 0.0), main_angle([box for box in boxes if box.length > 2 * box.width]))
+    centres: list[Point] = [narrowest_box(part.solid.hull).line.origin for part in of_kind("column")]
+    origin = axis.at(min(map(axis.station, centres)), min(map(axis.offset, centres)))
+    cos, sin = math.cos(axis.angle), math.sin(axis.angle)
+    rotation = np.array([[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]])
+    return (
+        [part.moved(rotation, np.array([*origin, 0.0])) for part in parts],
+        rotation,
+        Line(origin, axis.angle),
+    )
+
+
+def _covers(path: LoadPath, parts: Sequence[Part], found: Sorted) -> list[Part]:
+    """A roof covers the floor from which it rises. A landing or a floor finish covers none."""
+    on_floors = {item.part for tier in path.floors for item in tier.plates}
+    level_plates = {item.part for item in found.plates}
+    return [
+        part
+        for part in parts
+        if part not in on_floors
+        and part not in level_plates
+        and (part.kind == "roof" or (part.kind == "slab" and part.makeup.core != "finish"))
+    ]
+
+
+def _lay_decks(path: LoadPath, parts: Sequence[Part], found: Sorted) -> dict[Tier, Deck]:
+    middles = [(low + high) / 2 for low, high in pairwise([path.base, *(tier.z for tier in path.floors)])]
+    covers = _covers(path, parts, found)
+    return {
+        tier: lay_deck(
+            tier,
+            path.spans[tier],
+            [*path.columns_at(tier), *(() if path.has_a_frame(tier) else tier.walls)],
+            [part for part in covers if bisect(middles, part.solid.bottom) == level],
+        )
+        for level, tier in enumerate(path.floors, start=1)
+    }
+
+
+def _slabs(decks: Sequence[Deck], ledger: Ledger) -> tuple[Slab, ...]:
+    slabs = []
+    for level, deck in enumerate(decks, start=1):
+        for double, kept in deck.doubles:
+            ledger.double(double.part, kept.part)
+        for panel in deck.panels:
+            if slab := panel.slab(level):
+                slabs.append(slab)
+                for part in parts_of(panel):
+                    ledger.assign(part, "slab")
+                    if part.makeup.core != "concrete":
+                        ledger.assume("concrete_by_shape", [part])
+    return tuple(sorted(slabs, key=lambda slab: (slab.level, slab.outline)))
+
+
+def _leftovers(
+    parts: Sequence[Part], found: Sorted, path: LoadPath, frame: Frame, ledger: Ledger
+) -> tuple[list[Part], list[Part]]:
+    """The parts that are wholly outside the frame and weigh on it, and those that are partly so."""
+    carriers = PlanIndex((part, part.solid.hull) for part in parts if part.kind in ("wall", "slab", "roof"))
+    remainders = dict.fromkeys(frame.remainders)
+    for part in (part for piece in path.loose for part in parts_of(piece)):
+        solid = part.solid
+        rests = any(
+            other.solid.bottom - tol.REACH < solid.top and solid.bottom < other.solid.top + tol.REACH
+            for other in carriers.near(solid.hull, tol.TOUCH)
+        )
+        if rests or ledger.role(part) in ("beam", "secondary_beam"):
+            remainders[part] = None
+        else:
+            ledger.assign(part, "ignored", "unsupported")
+    in_frame = found.parts
+    # A layer that is drawn as a part of its own shares the role of its element, but is not in the frame.
+    outside = [part for part in parts if ledger.role(part) is None or part not in in_frame]
+    return outside, [part for part in remainders if ledger.role(part) not in (None, "ignored")]

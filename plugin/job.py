@@ -1,0 +1,86 @@
+"""From the files that a user gives to the buildings in them.
+
+A stage's libraries are imported when its turn comes, so that bad input is refused without waiting for them.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from taishin.analysis.assessment import Assumption
+from taishin.analysis.building import Building
+from taishin.analysis.criteria import Site
+from taishin.analysis.errors import InputError
+from taishin.settings import Settings, apply_settings, load_settings
+from taishin.settings.reading import read_options
+from taishin.settings.schedule import read_schedule
+from taishin.settings.spectra import read_spectra
+
+if TYPE_CHECKING:
+    from taishin.ifc_mapping.reading import Contents
+
+
+class Job:
+    """A model with its settings and the files that those name. It is read by stages, each once."""
+
+    def __init__(self, path: Path, given: str | PathLike[str] | Settings | None) -> None:
+        self.path = path
+        if given is None or isinstance(given, Settings):
+            self.settings, self._origin = given or Settings(), "Settings"
+        else:
+            self.settings, self._origin = load_settings(Path(given)), str(Path(given))
+        schedules = [read_schedule(file) for file in self.settings.model.schedule]
+        self._schedule = [rule for rules, _ in schedules for rule in rules]
+        self._findings = [finding for _, findings in schedules for finding in findings]
+        self._spectra = read_spectra(self.settings.spectra, self._origin)
+        self._options = read_options(self.settings, self._schedule, self._findings)
+
+    @property
+    def site(self) -> Site:
+        return replace(self.settings.as_site(), spectra=self._spectra and self._spectra[0])
+
+    @cached_property
+    def contents(self) -> Contents:
+        from taishin.ifc_mapping.source import open_source
+
+        source, *linked = map(open_source, (self.path, *self.settings.model.linked))
+        from taishin.ifc_mapping.reading import read_contents
+
+        return read_contents(source, self._options, linked)
+
+    @cached_property
+    def buildings(self) -> list[Building]:
+        contents = self.contents
+        from taishin.ifc_mapping.reading import read_buildings
+
+        buildings = apply_settings(
+            read_buildings(contents, self._options), self.settings, self._origin, self._schedule
+        )
+        assumed = (Assumption(code="rare_spectrum"),) if self._spectra and self._spectra[1] else ()
+        return [
+            replace(
+                own,
+                provenance=replace(
+                    own.provenance,
+                    findings=(*self._findings, *own.provenance.findings),
+                    assumptions=(*own.provenance.assumptions, *assumed),
+                ),
+            )
+            for own in buildings
+        ]
+
+    @contextmanager
+    def naming_the_model(self) -> Iterator[None]:
+        """The core refuses a building without knowing its file."""
+        try:
+            yield
+        except InputError as error:
+            raise InputError(
+                f"{self.path.name}: {error}\nCheck the model there, and any settings that apply to it."
+            ) from None

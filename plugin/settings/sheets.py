@@ -1,0 +1,105 @@
+"""The cells of a CSV or XLSX file as text, however a spreadsheet program saved them."""
+
+import csv
+import io
+import re
+import unicodedata
+import warnings
+import zipfile
+from collections.abc import Callable, Sequence, Sized
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from taishin.analysis.errors import InputError
+from taishin.text_files import MAX_BYTES, decode, read_data
+
+MOST_ROWS = 100_000
+MOST_COLUMNS = 200
+_SEPARATORS = ",;\t|"
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    rows: list[list[str]]
+
+    def place(self, row: int) -> str:
+        return f"{self.name}, row {row}"
+
+
+def read_sheets(path: Path, kind: str, keys_of: Callable[[Sequence[str]], Sized]) -> list[Sheet]:
+    """Those that have a row of headings, which is one in which `keys_of` finds any."""
+    data = read_data(path, kind)
+    if data.startswith(_OLD_EXCEL):
+        raise InputError(
+            f"{path} is an old Excel file, or has a password.\nSave the {kind} as .xlsx or .csv."
+        )
+    if data.startswith(b"PK"):
+        sheets = _workbook(data, path)
+    else:
+        text = decode(data, path, kind, may_be_western=True)
+        versions = (_separated(text, separator, path) for separator in _SEPARATORS)
+        sheets = [
+            max(versions, key=lambda own: max((len(keys_of(row)) for row in own.rows[:200]), default=0))
+        ]
+    return [sheet for sheet in sheets if any(map(keys_of, sheet.rows))]
+
+
+def heading(cell: str) -> str:
+    """In lower case, without its unit, spaces or punctuation."""
+    plain = re.sub(r"[(\[].*?[)\]]", "", unicodedata.normalize("NFKC", cell).casefold())
+    return re.sub(r"[\W_]", "", plain)
+
+
+def number_in(cell: str) -> float | None:
+    """With a decimal point or comma, and perhaps its unit."""
+    text = unicodedata.normalize("NFKC", cell).casefold().replace(" ", "")
+    found = re.fullmatch(r"(\d*[.,]?\d+(?:e[-+]?\d+)?)\.?(?:mpa|n/mm2|mm|s)?", text)
+    return float(found[1].replace(",", ".")) if found else None
+
+
+def _separated(text: str, separator: str, path: Path) -> Sheet:
+    try:
+        rows = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+        return Sheet(str(path), [[cell.strip() for cell in row] for row in rows])
+    except csv.Error as error:
+        raise InputError(f"{path} is not a table: {error}.\nSave it again as .csv or .xlsx.") from None
+
+
+def _workbook(data: bytes, path: Path) -> list[Sheet]:
+    import openpyxl  # It parses through defusedxml, which refuses entities.
+
+    try:
+        if (
+            size := sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist())
+        ) > MAX_BYTES:
+            raise InputError(
+                f"{path} unpacks to {size / 1024**2:.0f} MiB, and the limit is {MAX_BYTES // 1024**2} MiB.\n"
+                "Save the one sheet in a file of its own."
+            )
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # Of styles and extensions, which are not read.
+            sheets = []
+            for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
+                if sheet.sheet_state == "visible":
+                    sheet.reset_dimensions()  # Some programs state them wrongly.
+                    rows = islice(sheet.iter_rows(max_col=MOST_COLUMNS, values_only=True), MOST_ROWS)
+                    sheets.append(
+                        Sheet(f'{path}, sheet "{sheet.title}"', [list(map(_text, row)) for row in rows])
+                    )
+            return sheets
+    except InputError:
+        raise
+    except Exception as error:  # The library passes on whatever its zip and XML readers raise.
+        cause = str(error).partition("\n")[0]
+        raise InputError(
+            f"{path} is not a whole .xlsx file: {cause}\nSave it again as .xlsx or .csv."
+        ) from None
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    return "" if value is None else str(value).strip()
