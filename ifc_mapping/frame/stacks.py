@@ -14,6 +14,7 @@ from taishin.ifc_mapping.geometry.plan import Line, PlanIndex
 @dataclass(eq=False)
 class Stack:
     pieces: list[ColumnPiece] = field(default_factory=list)
+    _under: dict[tuple[float, int], ColumnPiece] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def bottom(self) -> float:
@@ -53,7 +54,9 @@ class Stack:
 
     def under(self, z: float) -> ColumnPiece:
         """The piece that carries a floor at this height, or that starts on it."""
-        return self.between(z - tol.MIN_STOREY - tol.LEVEL_SPREAD, z)
+        if (key := (z, len(self.pieces))) not in self._under:
+            self._under[key] = self.between(z - tol.MIN_STOREY - tol.LEVEL_SPREAD, z)
+        return self._under[key]
 
     def outline(self, z: float) -> BaseGeometry:
         return self.under(z).outline(z)
