@@ -76,8 +76,7 @@ def _shapes(file: ifcopenshell.file, elements: list[entity_instance], kernel: An
     settings.set("no-normals", True)
     waiting = {element.id(): element for element in elements}
     try:
-        iterator = ifcopenshell.geom.iterator(settings, file, 1,, include=elements, geometry_library=kernel
-        )
+        iterator = ifcopenshell.geom.iterator(settings, file, 1, include=elements, geometry_library=kernel)
         more = iterator.initialize()
         while more:
             shape: Any = iterator.get()
