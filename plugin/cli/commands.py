@@ -8,6 +8,7 @@ from typing import Literal
 from taishin import examples, workflow
 from taishin.analysis.errors import InputError
 from taishin.cli import history_summary, summary
+from taishin.cli.arguments.shared import usual_folder
 from taishin.cli.cluster import connected
 from taishin.cli.progress import shown_progress
 from taishin.cli.terminal import complain, console, plain
@@ -86,7 +87,7 @@ def inspect(model: Path, settings: Path | None, folder: Path | None, language: L
     say, job = catalogue(language), Job(model, settings)
     from taishin.cli import inspecting
 
-    for_picture, for_starters = folder or Path(f"{model.stem}.taishin"), folder or Path()
+    for_picture, for_starters = folder or usual_folder(model), folder or Path()
     names = inspecting.starter_names(model)
     if init and (there := [for_starters / name for name in names if (for_starters / name).exists()]):
         raise InputError(
