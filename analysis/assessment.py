@@ -1,138 +1,86 @@
 """The result of an assessment: what `result.json` holds, and all that a report needs.
 
 A value's unit is in its name. Positions are in the building's own coordinates; see `Placement`.
+Its parts are in `provenance.py` and the modules `*_results.py`.
 """
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias, get_args
+from typing import Literal, TypeAlias
 
 from taishin.analysis.measure_results import AddedWallResult, BraceResult, ClampResult, JacketResult
-from taishin.analysis.record import Recorded
-from taishin.analysis.record import Source as Source
-from taishin.analysis.record import Xy as Xy
-from taishin.analysis.record import Xyz as Xyz
+from taishin.analysis.member_results import Crack, Leakage, MemberResult, PartKind, SlitEvidence, WallResult
+from taishin.analysis.provenance import (
+    Assumption,
+    Element,
+    Finding,
+    Placement,
+    Role,
+    Severity,
+    SourceFile,
+    Value,
+    worst_first,
+)
+from taishin.analysis.push_results import (
+    Case,
+    Cause,
+    Curve,
+    Hinge,
+    HingeState,
+    Limit,
+    LimitName,
+    Limits,
+    Still,
+    StoreyResponse,
+)
+from taishin.analysis.record import Recorded, Source, Xy, Xyz
 from taishin.analysis.system_results import CoreResult, DamperResult, IsolationResult, TendonResult
 
-Severity: TypeAlias = Literal["error", "warning", "info"]
-Role: TypeAlias = Literal[
-    "column",
-    "beam",
-    "secondary_beam",
-    "slab",
-    "shear_wall",
-    "core_wall",
-    "secondary_wall",
-    "slit_wall",
-    "brace",
-    "damper",
-    "isolator",
-    "foundation",
-    "weight_only",
-    "ignored",
+__all__ = [
+    "Alternative",
+    "Assessment",
+    "Assumption",
+    "Basis",
+    "BuildingSummary",
+    "Case",
+    "Cause",
+    "Crack",
+    "Curve",
+    "Element",
+    "Fact",
+    "Finding",
+    "Hinge",
+    "HingeState",
+    "Leakage",
+    "Limit",
+    "LimitName",
+    "Limits",
+    "MemberResult",
+    "PartKind",
+    "Placement",
+    "Rating",
+    "RatingRange",
+    "Role",
+    "Severity",
+    "SlitEvidence",
+    "Source",
+    "SourceFile",
+    "Spectrum",
+    "Still",
+    "StoreyResponse",
+    "StoreySummary",
+    "TendonResult",
+    "Unknown",
+    "Value",
+    "WallResult",
+    "Xy",
+    "Xyz",
+    "worst_first",
 ]
-Cause: TypeAlias = Literal[
-    "bar_yield",
-    "residual_crack",
-    "cover_concrete",
-    "hoop_yield",
-    "moment_drop",
-    "shear_failure",
-    "shear_after_yield",
-    "bar_rupture",
-    "bar_buckling",
-    "punching",
-    "tendon_yield",
-    "tendon_rupture",
-    "confined_concrete",
-    "unconfined_concrete",
-    "bar_strain",
-    "isolator_displacement",
-    "damper_stroke",
-    "wall_drift",
-    "brace_yield",
-    "brace_failure",
-    "base_shear_drop",
-    "storey_drift",
-    "leakage",
-    "gravity_collapse",
-    "push_ended",
-]
-HingeState: TypeAlias = Literal["uncracked", "cracked", "damaged", "yielded", "failed"]
-"""`damaged` is past the damage limit but short of yield; `failed` is at or past the safety limit."""
-SlitEvidence: TypeAlias = Literal["settings", "property", "object", "opening", "gap", "none"]
-PartKind: TypeAlias = Literal["panel", "wing", "pier", "hanging", "spandrel", "idle"]
-"""A mullion is a pier. What is `idle` only weighs."""
+
+
 Fact: TypeAlias = Literal[
     "column_bars", "beam_bars", "hoops", "wall_bars", "concrete", "slits", "tendons", "devices"
 ]
-LimitName: TypeAlias = Literal["damage", "function", "safety"]
-Value: TypeAlias = str | int | float
-
-
-@dataclass(frozen=True)
-class SourceFile(Recorded):
-    """The file that was rated."""
-
-    file: str
-    sha256: str
-    ifc_schema: str
-
-
-@dataclass(frozen=True)
-class Placement(Recorded):
-    """Where the building's own coordinates stand in those of its file."""
-
-    origin_m: Xyz = (0.0, 0.0, 0.0)
-    angle_deg: float = 0.0
-    """Of the main axis, anticlockwise from the file's x."""
-
-
-@dataclass(frozen=True)
-class Element(Recorded):
-    """An element of the file, and what became of it."""
-
-    guid: str
-    ifc_class: str
-    name: str
-    role: Role
-    reason: str | None = None
-    """Why it is not part of the frame, in words."""
-    reason_code: str | None = None
-    prestressed: bool = False
-    file: str | None = None
-    """The linked file that it is in, if not the rated one."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class Finding(Recorded):
-    """Something that the reader of the result should look at."""
-
-    code: str
-    severity: Severity
-    message: str = ""
-    """In words, made from the code and the values."""
-    guids: tuple[str, ...] = ()
-    values: dict[str, Value] = field(default_factory=dict, hash=False)
-    structure: str | None = None
-    """Which, where the file holds several."""
-
-
-def worst_first(noticed: Iterable[Finding]) -> tuple[Finding, ...]:
-    return tuple(sorted(noticed, key=lambda finding: get_args(Severity).index(finding.severity)))
-
-
-@dataclass(frozen=True, kw_only=True)
-class Assumption(Recorded):
-    """A value that neither the model nor the settings gave."""
-
-    code: str
-    message: str = ""
-    """In words, made from the code and the values."""
-    guids: tuple[str, ...] = ()
-    values: dict[str, Value] = field(default_factory=dict, hash=False)
-    structure: str | None = None
-    """Which, where the file holds several."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -241,120 +189,6 @@ class Rating(Recorded):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Limit(Recorded):
-    """The point of a push at which a limit is reached."""
-
-    multiplier: float
-    sd_m: float
-    sa_ms2: float
-    period_s: float
-    base_shear_kn: float
-    max_drift: float
-    """The largest storey drift."""
-    ductility: float
-    """The μ that set Fh."""
-    fh: float
-    cause: Cause
-    guid: str | None
-    """The element that governs. For a drift, it is the column that leans most."""
-    member: int | None
-    """The same, as an index into `members`. Null for an isolator, a damper or a brace."""
-    wall: int | None
-    """Or, for leakage, as an index into `walls`."""
-    storey: int | None
-    """Where that is, as an index into the storeys."""
-    lower_bound: bool
-    """The push ended before the limit, so the true multiplier may be higher."""
-    by_gravity: bool
-    """Gravity alone reaches the limit, so the multiplier is 0."""
-    damping: float = 0.05
-    """The h that set Fh: of the members, and of any isolators and dampers."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class Limits(Recorded):
-    """The limits that the rating uses."""
-
-    damage: Limit
-    function: Limit | None
-    safety: Limit
-
-
-@dataclass(frozen=True, kw_only=True)
-class Curve(Recorded):
-    """The capacity curve, a value for each step."""
-
-    sd_m: tuple[float, ...]
-    sa_ms2: tuple[float, ...]
-    base_shear_kn: tuple[float, ...]
-
-
-@dataclass(frozen=True, kw_only=True)
-class StoreyResponse(Recorded):
-    """One storey in one direction."""
-
-    drift: tuple[float, ...]
-    """The largest in the storey, at each step of the capacity curve."""
-    shear_kn: tuple[float, ...]
-    drift_at_damage: float
-    drift_at_safety: float
-    ultimate_shear_kn: float
-    """The most that it carries, up to the safety limit, under the Ai distribution."""
-    required_shear_kn: float
-    """Ds·Fes·Z·Rt·Ai·W."""
-    ds: float
-    fes: float
-    strength_ratio: float
-
-
-@dataclass(frozen=True, kw_only=True)
-class Hinge(Recorded):
-    """One end of a member, at the safety limit."""
-
-    member: int
-    end: Literal[0, 1]
-    state: HingeState
-    ductility: float
-
-
-@dataclass(frozen=True, kw_only=True)
-class Still(Recorded):
-    """The building at one step of a push, from where gravity left it.
-
-    The base comes first, and then each floor. One moves its point (x, y) by x_m − turn·y and y_m + turn·x.
-    """
-
-    step: int
-    """An index into the capacity curve."""
-    limits: tuple[LimitName, ...]
-    """Those that are reached at this very step."""
-    x_m: tuple[float, ...]
-    y_m: tuple[float, ...]
-    turn_rad: tuple[float, ...]
-    states: str
-    """A digit for each of the members, for the worst state so far: 0 uncracked, 1 cracked, 2 damaged,
-    3 yielded and 4 failed."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class Case(Recorded):
-    """A push in one direction."""
-
-    direction_deg: float
-    pattern: Literal["mode", "ai", "isolated"]
-    max_base_shear_kn: float
-    curve: Curve
-    limits: Limits
-    member_limits: Limits
-    """The same limits without the two drift caps."""
-    storeys: tuple[StoreyResponse, ...]
-    hinges: tuple[Hinge, ...]
-    """Those that have at least cracked."""
-    stills: tuple[Still, ...] = field(default=(), repr=False)
-    """At rest, at each limit, and at some steps between and beyond."""
-
-
-@dataclass(frozen=True, kw_only=True)
 class Spectrum(Recorded):
     """The site's motions at 5 % damping."""
 
@@ -362,118 +196,6 @@ class Spectrum(Recorded):
     sa_ms2: tuple[float, ...]
     """The rare one."""
     very_rare_ms2: tuple[float, ...]
-
-
-@dataclass(frozen=True, kw_only=True)
-class MemberResult(Recorded):
-    """A column, beam, pier of wall or storey of a core between two joints. An element may have several."""
-
-    guid: str
-    merged_guids: tuple[str, ...]
-    """Further elements that are pieces of this member."""
-    name: str
-    mark: str
-    """What a schedule calls it."""
-    role: Literal["column", "beam", "slab", "wall", "core"]
-    """A lintel that couples two piers is a beam, with the GlobalId of its wall. A slab is a strip of one."""
-    storey: int
-    """An index into the storeys. A beam belongs to the storey under it."""
-    axis_m: tuple[Xyz, Xyz]
-    """From joint to joint. A beam's is at the level of its floor."""
-    hinges_m: tuple[Xyz, Xyz]
-    shape: Literal["rectangle", "circle", "profile"]
-    """The width and depth of a profile, such as an L, are those of the rectangle round it."""
-    width_mm: float
-    depth_mm: float
-    angle_deg: float
-    """Of the depth of a column or wall, or of a beam's axis, in plan."""
-    fc_mpa: float
-    fy_mpa: float
-    bars: str
-    """For a beam, top and bottom: "6-D25 / 4-D25", and after a semicolon its other end, if that differs."""
-    hoops: str
-    concrete_source: Source
-    bars_source: Source
-    hoops_source: Source
-    axial_ratio: float
-    """N/(A·fc) under gravity."""
-    damage_use: float
-    """How near it is to its own damage limit when the building reaches its; the worst direction."""
-    damage_cause: Cause
-    safety_use: float
-    """The same for the safety limit."""
-    safety_cause: Cause
-    ductility: float
-    """The largest at the safety limit."""
-    state: HingeState
-    """The worst at the safety limit."""
-    tendons: TendonResult | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class Crack(Recorded):
-    """On a wall's elevation."""
-
-    start_m: Xy
-    end_m: Xy
-    width_mm: float
-    """At its widest, once the shaking is over."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class Leakage(Recorded):
-    """Of an outside wall."""
-
-    floor_area_m2: float
-    """S, that it shelters."""
-    allowed_area_cm2: float
-    """Of cracks."""
-    limit_drift: float | None
-    """The peak drift that leaves cracks of that area. Null if none does."""
-    airtightness_cm2_m2: float
-    """The C value that its cracks give."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class WallResult(Recorded):
-    """One storey of a concrete wall in one bay, between the faces of what bounds it.
-
-    Places on its elevation are from its lower corner at the first point of `axis_m`. Drift and cracks are
-    those at the building's function limit, or its safety limit if it has none, in the worst direction.
-    """
-
-    guid: str
-    merged_guids: tuple[str, ...]
-    name: str
-    role: Literal["core_wall", "shear_wall", "secondary_wall", "slit_wall", "weight_only"]
-    storey: int
-    axis_m: tuple[Xy, Xy]
-    heights_m: Xy
-    """Of its bottom and its top."""
-    thickness_mm: float
-    outside: bool
-    openings_m: tuple[tuple[float, float, float, float], ...]
-    """The left, bottom, right and top of each."""
-    opening_ratio: float
-    parts_m2: dict[PartKind, float] = field(hash=False)
-    slits_mm: tuple[float, float, float, float]
-    """Left, right, bottom and top."""
-    slit_source: Source
-    slit_evidence: SlitEvidence
-    contact_drift: float | None
-    """At which it first hits a column."""
-    fc_mpa: float
-    concrete_source: Source
-    bars: str
-    bars_source: Source
-    drift: float
-    """In its plane. That of a shear wall leaves out the tilt that the storeys below give it."""
-    cracks: tuple[Crack, ...]
-    crack_width_mm: float
-    crack_area_cm2: float
-    leakage: Leakage | None
-    slits_cut: bool = False
-    """By a retrofit."""
 
 
 @dataclass(frozen=True, kw_only=True)
