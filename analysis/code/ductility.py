@@ -35,10 +35,10 @@ def beam_rank(shear_ratio: float) -> int:
 
 
 def wall_rank(shear_ratio: float, fails_in_shear: bool, in_a_frame: bool) -> int:
-    """From τu/fc."""
+    """From τu/fc. In a frame, WC has no upper limit."""
     if fails_in_shear:
         return WD
-    return bisect_left((0.2, 0.25, 0.25) if in_a_frame else (0.1, 0.125, 0.15), shear_ratio)
+    return bisect_left((0.2, 0.25) if in_a_frame else (0.1, 0.125, 0.15), shear_ratio)
 
 
 def storey_ds(frame: int | None, walls: int = WA, wall_share: float = 0.0) -> float:

@@ -67,6 +67,14 @@ def test_fes_by_hand():
     assert found == pytest.approx([1, 1.25, 1.25, 2.25])
 
 
+def test_a_wall_that_yields_is_ranked_by_its_shear_stress_as_notification_1792_has_it():
+    # In a frame WA ends at 0.2 and WB at 0.25, and WC has no end. Without one they end at 0.1, 0.125, 0.15.
+    a, b, c, d = ductility.WA, ductility.WB, ductility.WC, ductility.WD
+    assert [ductility.wall_rank(own, False, True) for own in (0.2, 0.25, 0.26, 0.4)] == [a, b, c, c]
+    assert [ductility.wall_rank(own, False, False) for own in (0.1, 0.125, 0.15, 0.16)] == [a, b, c, d]
+    assert ductility.wall_rank(0.05, True, True) == d
+
+
 def test_ds_goes_from_ductile_frames_to_brittle_ones():
     assert ductility.column_rank(4, 0.2, 0.5, 0.05) == ductility.FA
     assert ductility.column_rank(2.2, 0.2, 0.5, 0.05) == ductility.FB
