@@ -1,6 +1,5 @@
 """The formulas for prestressed members (PCaPC, section 4)."""
 
-import math
 from dataclasses import dataclass
 
 from taishin.analysis.materials.concrete import cracking_stress, elastic_modulus, shear_modulus
@@ -71,14 +70,3 @@ class PrestressedSection:
     def yield_rotation(self, shear_span: float, shear_factor: float, inertia: float | None = None) -> float:
         stiffness = self.secant_ratio(shear_span) * self.first_stiffness(shear_span, shear_factor, inertia)
         return self.ultimate_moment / stiffness
-
-
-def wall_cracking_moment(thickness: float, length: float, fc: float, prestress: float) -> float:
-    return (0.56 * math.sqrt(fc) + prestress / (thickness * length)) * thickness * length**2 / 6
-
-
-def wall_moment(
-    thickness: float, length: float, fc: float, bars: float, to_bars: float, tendons: float, to_tendons: float
-) -> float:
-    """Mu of a panel with no axial force. `bars` and `tendons` are the yield forces of those in tension."""
-    return 0.9 * bars * to_bars + tendons * (1 - tendons / (fc * thickness * length) / 2) * to_tendons

@@ -23,7 +23,7 @@ from taishin.analysis import (
 )
 from taishin.analysis.errors import InputError
 from taishin.analysis.idealisation.frame import Frame
-from taishin.analysis.members.prestressed import PrestressedSection, wall_cracking_moment, wall_moment
+from taishin.analysis.members.prestressed import PrestressedSection
 from taishin.analysis.rating.push import push
 from taishin.analysis.rating.versions import Prepared
 from taishin.analysis.sections.curvature import plastic_state
@@ -84,10 +84,9 @@ def test_the_fibres_of_a_prestressed_wall_agree_with_its_formula():
     tendons, bare = Prestress(2000, 1580, 2.2e6), Fabric(200, 40, bars=1e-6, fy=345)
     section = PierSection(4000, bare, ((-2000, 2000),), prestress=tendons).fibres
     # Half of them are 400 from the far end. The other half are outside the compression zone too.
-    by_formula = wall_moment(200, 4000, 40, 0, 0, tendons=1000 * 1580, to_tendons=3600)
-    assert by_formula == approx(1.58e6 * (1 - 0.0494 / 2) * 3600, rel=0.001)
+    # PCaPC, section 4: Mu = fpy·aps·(1 − q/2)·lp, with q = fpy·aps/(fc·t·l).
+    by_formula = 1.58e6 * (1 - 0.0494 / 2) * 3600
     assert plastic_state(section, np.array([1.0, 0.0]), np.array(0.0))[0] == approx(by_formula, rel=0.05)
-    assert wall_cracking_moment(200, 4000, 40, 2.2e6) == approx((3.542 + 2.75) * 533.3e6, rel=0.001)
 
 
 def test_beams_between_strong_columns_yield_at_their_ultimate_moment():
