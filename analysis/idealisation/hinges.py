@@ -32,7 +32,7 @@ from taishin.analysis.solver.model import Model
 from taishin.analysis.walls.strength import TENSION_ZONE, mullion_backbone
 
 POST_YIELD_STIFFNESS = 1e-3
-"""Of a beam's first stiffness."""
+"""Of a beam's first stiffness (ours). Yoon's building has a tenth of it."""
 SPRING_SHARE = 0.1
 """Of a beam's elastic flexibility, lent to each spring so that it is stiff, not rigid, until it cracks."""
 LONGEST_WALL_HINGE = 0.25

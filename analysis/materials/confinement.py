@@ -64,19 +64,19 @@ def confining_pressure(fc: float, hoops: Confinement) -> float:
 
 
 def confined_strength(fc: float, hoops: Confinement) -> float:
-    """Fcf."""
+    """Fcf (section 4.2.4, eq. A1)."""
     return fc + 4.41 * confining_pressure(fc, hoops)
 
 
 def confined_peak_strain(fc: float, hoops: Confinement, plain: float | None = None) -> float:
-    """εcf. `plain` is a measured εo."""
+    """εcf (eq. A2). `plain` is a measured εo."""
     yielding = 1 - math.exp(-100 * hoops.ratio * (12.5 - _in_the_high_range(fc) / 10))
     gain = (10 / fc) ** 2 * 9.8 * hoops.stress * max(1 - 1.11 * hoops.pitch_ratio, 0.0)
     return (plain or plain_peak_strain(fc)) * (1 + hoops.shape_factor(0.2, 0.4) * yielding * gain)
 
 
 def confined_falling_slope(fc: float, hoops: Confinement) -> float:
-    """Ecf, over the whole height of a test prism."""
+    """Ecf, over the whole height of a test prism (eq. A3)."""
     gain = (20 / fc) ** 2 * 9.8 * hoops.stress / (2 * hoops.pitch_ratio + 1)
     return plain_falling_slope(fc) / (
         1 + hoops.shape_factor(0.25, 0.3) * (4 - 180 / _in_the_high_range(fc)) * gain
@@ -118,7 +118,7 @@ def unconfined_curve(fc: float, squatness: float = 2.0) -> Curve:
 
 
 def mander_strength(fc: float, pressure: float) -> float:
-    """Under an effective pressure that is the same each way (Mander, Priestley and Park 1988, eq. 29)."""
+    """Under an effective pressure that is the same each way (as Sakai gives it, section 4.4)."""
     share = min(pressure / fc, 0.3)
     return fc * (2.254 * math.sqrt(1 + 7.94 * share) - 2 * share - 1.254)
 

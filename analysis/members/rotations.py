@@ -29,12 +29,12 @@ class Trilinear(NamedTuple):
 
 
 def cracking_moment(fc: float, section_modulus: float, axial: float = 0.0, depth: float = 0.0) -> float:
-    """Mc, with a section modulus that counts the bars."""
+    """Mc, with a section modulus that counts the bars (eq. 4.2.6)."""
     return cracking_stress(fc) * section_modulus + axial * depth / 6
 
 
 def cracking_rotation(fc: float, modulus: float, to_tension_face: float, shear_span: float) -> float:
-    """Rc. In a rectangle the tension face is D/2 from the centroid."""
+    """Rc (eq. 4.2.7). In a rectangle the tension face is D/2 from the centroid."""
     return shear_span * cracking_stress(fc) / modulus / to_tension_face / 3
 
 
@@ -46,7 +46,7 @@ def stiffened_share(unstiffened: float, stiffening: float) -> float:
 def bending_rotation(
     yield_curvature: float, shear_span: float, hinge_length: float = 0.0, stiffening: float = 1.0
 ) -> float:
-    """Rf. Beyond its hinge length, the member is `stiffening` times as stiff, as under a slit wall."""
+    """Rf (eq. 4.2.5, corrected). Beyond its hinge, the member is `stiffening` times as stiff."""
     k = hinge_length / shear_span
     return (k * (1 - k / 2) + (1 - k) ** 3 / (3 * stiffening)) * shear_span * yield_curvature
 
@@ -67,7 +67,7 @@ def pull_out_slip(
 
 
 def strain_shift_slip(yield_strain: float, hinge_length: float, shear_span: float) -> float:
-    """The stretch of the bars that inclined cracks add at yield: Rb times dn."""
+    """The stretch of the bars that inclined cracks add at yield: Rb times dn (eq. 4.2.4)."""
     hinge_length = min(hinge_length, shear_span)
     return (
         yield_strain
@@ -79,12 +79,13 @@ def strain_shift_slip(yield_strain: float, hinge_length: float, shear_span: floa
 
 
 def residual_rotation(depth: float, cracks: int = 2, scale: float = 1.0) -> float:
-    """Rr, which leaves the allowed crack open. `scale` is that of a test model, such as 1/3."""
+    """Rr, which leaves the allowed crack (eq. 4.2.8). `scale` is that of a test model, such as 1/3."""
     return cracks * ALLOWED_RESIDUAL_CRACK * math.pow(scale, 0.6) / (0.8 * depth)
 
 
 def rotation_leaving(residual: float, hinge: Trilinear) -> float:
-    """The peak rotation from which the hinge unloads to this one; infinite if yield comes first."""
+    """The peak rotation from which the hinge unloads to this one (eq. 4.2.12, corrected). It is infinite if
+    yield comes first."""
     mc, rc, k2 = hinge.cracking_moment, hinge.cracking_rotation, hinge.cracked_stiffness
     denominator = mc - k2 * (rc + residual)
     if denominator <= 0:

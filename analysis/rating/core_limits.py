@@ -1,4 +1,4 @@
-"""Limits on the strains of the hinges of cores (Sakai, section 6.3)."""
+"""Limits on the strains of the hinges of cores (Sakai, section 6.4)."""
 
 from collections import defaultdict
 from collections.abc import Iterator
