@@ -240,6 +240,15 @@ class Assessment(Recorded):
     settings_digests: dict[str, str] = field(default_factory=dict, compare=False, repr=False)
     """A digest of each table of the settings that bears on the building, to tell whether two are alike."""
 
+    @property
+    def each_structure(self) -> tuple["Assessment", ...]:
+        """Its `structures`, or itself if it is the only one."""
+        return self.structures or (self,)
+
+    @property
+    def has_errors(self) -> bool:
+        return any(finding.severity == "error" for finding in self.findings)
+
     def holder(self, limit: LimitName) -> "Assessment":
         """The structure with the least multiplier for one of `limit_names`."""
         rated = [own for own in self.structures if limit in own.limit_names]

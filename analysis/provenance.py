@@ -74,8 +74,13 @@ class Finding(Recorded):
     """Which, where the file holds several."""
 
 
+def severity_rank(severity: Severity) -> int:
+    """The gravest is the least."""
+    return get_args(Severity).index(severity)
+
+
 def worst_first(noticed: Iterable[Finding]) -> tuple[Finding, ...]:
-    return tuple(sorted(noticed, key=lambda finding: get_args(Severity).index(finding.severity)))
+    return tuple(sorted(noticed, key=lambda finding: severity_rank(finding.severity)))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -17,8 +17,8 @@ from taishin.analysis.assessment import Assessment
 from taishin.reports import naming
 from taishin.reports.catalogue import catalogue
 from taishin.reports.numbers import multiplier
-from taishin.reports.pdf.limits import multiplier_of
 from taishin.reports.shortening import shorten
+from taishin.reports.verdict import multiplier_of
 
 SUFFIXES = (".ifc", ".ifczip", ".stb")
 HEADINGS = (

@@ -13,14 +13,14 @@ _SCRATCH_PREFIX = ".taishin-"
 _ELSEWHERE = "Choose another folder with -o."
 
 
-def check_writable(folder: Path, names: Collection[str], inputs: Iterable[Path] = ()) -> None:
+def check_writable(folder: Path, names: Collection[str], inputs: Iterable[Path | None] = ()) -> None:
     """Refuses, before any work is done, a folder that could not take these files. It leaves nothing."""
     try:
         missing = _missing_folders(folder)
         nearest = missing[-1].parent if missing else folder
         if not nearest.is_dir():
             raise InputError(f"Cannot write to {folder}: {nearest} is not a folder.\n{_ELSEWHERE}")
-        sources = [path for path in inputs if path.exists()]
+        sources = [path for path in inputs if path and path.exists()]
         with tempfile.TemporaryDirectory(prefix=_SCRATCH_PREFIX, dir=nearest) as trial:
             for name in (*(path.name for path in missing), *names):
                 (Path(trial) / name).touch()  # The file system may refuse the name itself.
@@ -28,6 +28,18 @@ def check_writable(folder: Path, names: Collection[str], inputs: Iterable[Path] 
             _check_replaceable(folder / name, sources)
     except OSError as error:
         raise _refusal(folder, error) from error
+
+
+def first_edited(folder: Path, files: Mapping[str, bytes]) -> Path | None:
+    """One that is there already with other content, or that cannot be read. Line ends do not count."""
+    for name, content in files.items():
+        path = folder / name
+        try:
+            if path.exists() and path.read_bytes().splitlines() != content.splitlines():
+                return path
+        except OSError:
+            return path
+    return None
 
 
 def write_all(folder: Path, files: Mapping[str, bytes]) -> None:

@@ -7,6 +7,7 @@ from taishin.analysis.errors import InputError
 from taishin.analysis.rating.capacity import GRADE_STEPS
 from taishin.ifc_mapping.writing.ids import grade_ids, model_ids
 from taishin.ifc_mapping.writing.templates import templates_ifc
+from taishin.output_folder import first_edited
 from taishin.reports.catalogue import Catalogue
 
 
@@ -21,9 +22,8 @@ def template_files(say: Catalogue) -> dict[str, bytes]:
 
 def check_not_edited(folder: Path, files: Mapping[str, bytes]) -> None:
     """Projects adapt an IDS file to their needs."""
-    for name, content in files.items():
-        if (path := folder / name).is_file() and path.read_bytes().splitlines() != content.splitlines():
-            raise InputError(
-                f"{path} differs from the one that would be written, so it may hold your edits. "
-                "Nothing was written.\nMove it away, or choose another folder with -o."
-            )
+    if path := first_edited(folder, files):
+        raise InputError(
+            f"{path} differs from the one that would be written, so it may hold your edits. "
+            "Nothing was written.\nMove it away, or choose another folder with -o."
+        )

@@ -1,7 +1,7 @@
 """The words that a user reads. A language's catalogue is the TOML files in its folder under `words/`."""
 
 import tomllib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
@@ -21,6 +21,14 @@ class Catalogue:
     def __call__(self, key: str, /, **values: object) -> str:
         """The entry with this dotted key, with its {fields} filled in."""
         return self.entries[key].format(**values)
+
+    def within(self, structure: str | None, message: str) -> str:
+        """The message under the name of its structure, if it is about one of several."""
+        return self("report.structures.in", structure=structure, message=message) if structure else message
+
+    def at_most(self, lines: Sequence[str], count: int) -> list[str]:
+        """The first so many, and then how many more there are."""
+        return [*lines[:count], *[self("report.more", count=len(lines) - count)] * (len(lines) > count)]
 
     def role(self, role: str) -> str:
         """Of an element, or of a member, which may be a pier of any kind of wall, or a core."""
@@ -51,14 +59,14 @@ def in_words(assessment: Assessment, language: Language) -> Assessment:
 
 def findings_in_words(findings: Iterable[Finding], say: Catalogue) -> tuple[Finding, ...]:
     return tuple(
-        replace(own, message=_placed(say(_message_key(own), **own.values), own.structure, say))
+        replace(own, message=say.within(own.structure, say(_message_key(own), **own.values)))
         for own in findings
     )
 
 
 def assumptions_in_words(assumptions: Iterable[Assumption], say: Catalogue) -> tuple[Assumption, ...]:
     return tuple(
-        replace(own, message=_placed(say(f"assumption.{own.code}", **own.values), own.structure, say))
+        replace(own, message=say.within(own.structure, say(f"assumption.{own.code}", **own.values)))
         for own in assumptions
     )
 
@@ -69,12 +77,8 @@ def elements_in_words(elements: Iterable[Element], say: Catalogue) -> tuple[Elem
     )
 
 
-def _placed(message: str, structure: str | None, say: Catalogue) -> str:
-    return say("report.structures.in", structure=structure, message=message) if structure else message
-
-
 def _unknown(unknown: Unknown, assessment: Assessment, say: Catalogue) -> str:
-    rating = (assessment.structures or (assessment,))[0].rating
+    rating = assessment.each_structure[0].rating
     changes = {name: (getattr(rating, name), getattr(unknown, name)) for name in ("safety", "damage")}
     name = max(changes, key=lambda own: abs(changes[own][0] - changes[own][1]) / max(*changes[own], 1e-9))
     fact = say(f"unknown.fact.{unknown.fact}")
@@ -89,7 +93,7 @@ def _unknown(unknown: Unknown, assessment: Assessment, say: Catalogue) -> str:
         before=before,
         after=after,
     )
-    return _placed(message, assessment.building.name if assessment.structures else None, say)
+    return say.within(assessment.building.name if assessment.structures else None, message)
 
 
 def _message_key(finding: Finding) -> str:

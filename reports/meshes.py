@@ -33,7 +33,7 @@ def packed_shapes(assessment: Assessment, shapes: Shapes) -> bytes:
     """Positions are in metres along the file's axes, from the building's origin."""
     origin = np.array(assessment.building.placement.origin_m)
     known = {guid: own for guid, own in {**shapes_of(assessment), **shapes}.items() if guid and len(own)}
-    levels = sorted({round(z, 2) for own in assessment.structures or (assessment,) for z in _levels(own)})
+    levels = sorted({round(z, 2) for own in assessment.each_structure for z in _levels(own)})
     solids = [cut_at(own, levels) - origin for own in known.values()]
     owners = np.repeat(np.arange(len(solids)), [3 * len(own) for own in solids])
     corners = np.round(np.concatenate([np.empty((0, 3, 3)), *solids]).reshape(-1, 3) / WELD_M).astype(

@@ -1,17 +1,28 @@
 """How a report names a direction, an element and the place where it stands."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import TypeAlias
+from typing import TypeAlias, get_args
 
-from taishin.analysis.assessment import Assessment, Limit, MemberResult, StoreySummary, WallResult, Xy
+from taishin.analysis.assessment import (
+    Assessment,
+    Element,
+    Limit,
+    MemberResult,
+    Role,
+    StoreySummary,
+    WallResult,
+    Xy,
+)
 from taishin.analysis.history.record import History
 from taishin.analysis.storeys import count_storeys
 from taishin.analysis.system_results import IsolatorResult
+from taishin.analysis.walls.slit_names import EDGES
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.frames import PlaneFrame
 from taishin.reports.numbers import fixed
-from taishin.reports.shortening import shorten
+from taishin.reports.shortening import STRUCTURE_WIDTH, shorten
 from taishin.reports.systems import DEVICE_ROLES, Device, governing_device
 
 Result: TypeAlias = MemberResult | WallResult
@@ -20,10 +31,16 @@ NAME_WIDTH = 56
 STOREY_WIDTH = 22
 MOST_NAMES = 3
 _AXES = {0.0: "+X", 90.0: "+Y", 180.0: "−X", 270.0: "−Y"}
+TITLE_WIDTH = 52
 
 
 def direction(degrees: float) -> str:
     return _AXES.get(degrees % 360, f"{degrees:g}°")
+
+
+def titled(structure: Assessment | History, whole: Assessment | History, words: str, say: Catalogue) -> str:
+    """The words under the name of the structure, if the whole has several."""
+    return say.within(shorten(structure.building.name, STRUCTURE_WIDTH), words) if whole.structures else words
 
 
 def storey(assessment: Assessment | History, index: int, width: int = STOREY_WIDTH) -> str:
@@ -108,18 +125,28 @@ def place(assessment: Assessment, pieces: Sequence[Result], say: Catalogue) -> s
     ends = [end[:2] for piece in pieces for end in piece.axis_m]
     if pieces[0].role in ("column", "wall", "core"):
         return say("report.place.column", storey=where, at=point(ends[0]))
-    along = max((0, 1), key=lambda axis: abs(ends[1][axis] - ends[0][axis]))
-    ends.sort(key=lambda end: end[along])
+    start, end = _extremes(ends)
     key = "report.place.beam" if pieces[0].role in ("beam", "slab") else "report.place.wall"
-    return say(key, storey=where, start=point(ends[0]), end=point(ends[-1]))
+    return say(key, storey=where, start=point(start), end=point(end))
 
 
 def wall_line(walls: Sequence[WallResult], say: Catalogue) -> str:
     """From one end of the walls of a plane to the other."""
-    ends = [end for wall in walls for end in wall.axis_m]
+    start, end = _extremes([end for wall in walls for end in wall.axis_m])
+    return say("report.span", low=point(start), high=point(end))
+
+
+def _extremes(ends: Sequence[Xy]) -> tuple[Xy, Xy]:
+    """Along the axis that the first two lie nearer to."""
     along = max((0, 1), key=lambda axis: abs(ends[1][axis] - ends[0][axis]))
-    ends.sort(key=lambda end: end[along])
-    return say("report.span", low=point(ends[0]), high=point(ends[-1]))
+    ordered = sorted(ends, key=lambda end: end[along])
+    return ordered[0], ordered[-1]
+
+
+def slits(wall: WallResult, say: Catalogue) -> str:
+    gaps = zip(EDGES, wall.slits_mm, strict=True)
+    listed = [f"{say(f'report.walls.edge.{edge}')} {width:g}" for edge, width in gaps if width]
+    return say("report.comma").join(listed) or say("report.walls.no_slits")
 
 
 def frame_axis(along: Xy, say: Catalogue) -> str:
@@ -131,3 +158,11 @@ def frame_axis(along: Xy, say: Catalogue) -> str:
 
 def point(at: Xy) -> str:
     return f"({fixed(at[0], 1)},\N{NO-BREAK SPACE}{fixed(at[1], 1)})"
+
+
+def by_role(elements: Iterable[Element]) -> list[list[Element]]:
+    """Those with one role and one reason together, in the order of the roles."""
+    groups = defaultdict[tuple[int, str], list[Element]](list)
+    for element in elements:
+        groups[get_args(Role).index(element.role), element.reason or ""].append(element)
+    return [groups[key] for key in sorted(groups)]

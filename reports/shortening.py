@@ -2,6 +2,9 @@
 
 import unicodedata
 
+STRUCTURE_WIDTH = 40
+"""Of the name of one of several structures, before the words that are about it."""
+
 
 def shorten(text: str, width: int) -> str:
     """At most so wide, an ideograph counting double. The middle goes, since names tend to end in an id."""

@@ -9,7 +9,7 @@ from taishin.analysis.measure_results import BraceResult
 from taishin.analysis.system_results import CoreResult, DamperResult, IsolationResult, IsolatorResult
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.numbers import fixed, percent, whole
-from taishin.reports.shortening import shorten
+from taishin.reports.shortening import STRUCTURE_WIDTH, shorten
 
 Outcome: TypeAlias = Literal["pass", "fail", "unproven"]
 Device: TypeAlias = IsolatorResult | DamperResult | BraceResult
@@ -72,12 +72,15 @@ def stroke_use(damper: DamperResult) -> float:
 
 def system_remarks(assessment: Assessment, say: Catalogue) -> Iterator[Remark]:
     """Of several structures, the cores and dampers of all, and the layer of the worst that has one."""
-    structures = assessment.structures or (assessment,)
+    structures = assessment.each_structure
     for own in structures:
         if own.isolation:
             remark = _isolation(own.isolation, say)
-            named = say("report.structures.in", structure=shorten(own.building.name, 40), message=remark.text)
-            yield remark._replace(text=named) if assessment.structures else remark
+            yield (
+                remark._replace(text=say.within(shorten(own.building.name, STRUCTURE_WIDTH), remark.text))
+                if assessment.structures
+                else remark
+            )
             break
     if cores := [core for own in structures for core in own.cores]:
         yield core_remark(cores, say)

@@ -40,7 +40,7 @@ def add_analysis_models(
 ) -> None:
     """One for each structure."""
     models = _Models(file, writer, assessment, mm_per_unit or declared_length(file) or 1000.0)
-    for structure in assessment.structures or (assessment,):
+    for structure in assessment.each_structure:
         models.add(structure, [own for own in buildings if own.is_a("IfcBuilding")])
     models.finish()
 

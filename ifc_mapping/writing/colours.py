@@ -73,7 +73,7 @@ def _is_ours(entity: entity_instance) -> bool:
 def damage_states(assessment: Assessment) -> Mapping[tuple[str, str], str]:
     """By GlobalId and class, since an element that only shares a column's id is not that column."""
     found: dict[str, list[HingeState]] = defaultdict(list)
-    for structure in assessment.structures or (assessment,):
+    for structure in assessment.each_structure:
         for member in structure.members:
             for guid in (member.guid, *member.merged_guids):
                 found[guid].append(member.state)

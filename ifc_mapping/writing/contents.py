@@ -62,7 +62,7 @@ def rating_properties(assessment: Assessment) -> Properties:
             "IsolationSuitable": boolean(layer.suitable),
             "VeryRareReached": boolean(layer.reached),
         }
-    if cores := [core for own in assessment.structures or (assessment,) for core in own.cores]:
+    if cores := [core for own in assessment.each_structure for core in own.cores]:
         properties["CoresPassed"] = boolean(all(core.passed for core in cores))
     return properties
 

@@ -5,33 +5,30 @@ from collections.abc import Iterator
 from taishin.analysis.assessment import Assessment
 from taishin.blender.addon.exchange import Entry, Figure, View
 from taishin.blender.schemes import colour_schemes
-from taishin.cli.summary import grade_range
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.pdf.findings import MESSAGE_WIDTH, by_kind
 from taishin.reports.pdf.verdict import FirstPage, first_page
 from taishin.reports.shortening import one_line, shorten
+from taishin.reports.verdict import demand_caution, grade_heading, grade_range
 
 
 def view_of(assessment: Assessment, say: Catalogue) -> View:
     page, rating = first_page(assessment, say), assessment.rating
-    has_errors = any(own.severity == "error" for own in assessment.findings)
     return View(
         file=one_line(assessment.source.file) if assessment.source else "",
-        grade=say(
-            "terminal.provisional_grade" if rating.provisional else "terminal.grade", grade=rating.grade
-        ),
+        grade=grade_heading(rating, say),
         range=grade_range(rating, say),
-        is_grave=rating.grade == 0 or has_errors,
+        is_grave=rating.grade == 0 or assessment.has_errors,
         headline=page.headline,
         verdict=page.verdict,
         figures=list(_figures(page, say)),
         remarks=[f"{own.title}: {own.text}" for own in page.systems]
-        + [say("terminal.has_errors")] * has_errors,
+        + [say("terminal.has_errors")] * assessment.has_errors,
         findings=list(_findings(assessment, say)),
         schemes=colour_schemes(assessment, say),
         cautions=[
             say("terminal.assumed", count=len(assessment.assumptions)),
-            say("terminal.caution" if assessment.basis.spectra is None else "terminal.own_caution"),
+            demand_caution(assessment.basis, say),
         ],
     )
 

@@ -48,7 +48,7 @@ def _assess(request: exchange.Request, say: Catalogue, progress: Progress) -> ex
 
     model, folder = Path(request["model"]), Path(request["output"])
     settings = Path(request["settings"]) if request["settings"] else None
-    check_writable(folder, workflow.output_names(model), inputs=[model, *filter(None, [settings])])
+    check_writable(folder, workflow.output_names(model), inputs=[model, settings])
     rated = workflow.rate_model(model, settings, say.language, progress)
     outputs = workflow.outputs(model, rated, progress)
     from taishin.blender.view import view_of

@@ -13,7 +13,7 @@ from taishin.analysis.errors import InputError
 from taishin.analysis.progress import Stage
 from taishin.analysis.threads import MOST_THREADS, cores
 from taishin.cli.cluster import connected
-from taishin.cli.terminal import complain, console, plain
+from taishin.cli.terminal import complain, console, plain, tell
 from taishin.cluster import Limits, Processes, Runner, SchedulerLostError
 from taishin.output_folder import check_writable, write_all
 from taishin.portfolio.batch import REPORT, TABLE, Batch
@@ -42,9 +42,9 @@ def batch(
     if settings:
         _check_shared(settings)
     inputs = find_inputs(paths, settings)
-    check_writable(folder, (TABLE, REPORT), [*paths, *filter(None, [settings])])
+    check_writable(folder, (TABLE, REPORT), [*paths, settings])
     if settings and (count := sum(own.has_own_settings for own in inputs.found)):
-        _tell(say("portfolio.terminal.own_settings", settings=settings, count=count))
+        tell(say("portfolio.terminal.own_settings", settings=settings, count=count), stderr=True)
     own = Batch(inputs, folder, language)
     with connected(scheduler, say) as cluster:
         _recall(own, say)
@@ -82,7 +82,10 @@ def _recall(own: Batch, say: Catalogue) -> None:
         for model in models:
             own.recall(model)
             bar.advance(bar.task_ids[0])
-    _tell(say("portfolio.terminal.plan", count=len(own.pending), kept=len(models) - len(own.pending)))
+    tell(
+        say("portfolio.terminal.plan", count=len(own.pending), kept=len(models) - len(own.pending)),
+        stderr=True,
+    )
 
 
 def _rate(own: Batch, runner: Runner, limits: Limits, workers: int | None, say: Catalogue) -> None:
@@ -139,7 +142,3 @@ def _line(entry: Entry, say: Catalogue) -> str:
     grade = say("terminal.provisional_grade" if own.grade_range else "terminal.grade", grade=own.grade)
     safety, damage = multiplier(own.safety), multiplier(own.damage)
     return f"{entry.file}: {say('portfolio.terminal.result', grade=grade, safety=safety, damage=damage)}"
-
-
-def _tell(words: str) -> None:
-    console(stderr=True).print(plain(words), soft_wrap=True)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from taishin.cli.terminal import console, plain
+from taishin.cli.terminal import tell
 from taishin.reports.catalogue import Catalogue
 
 if TYPE_CHECKING:
@@ -25,5 +25,5 @@ def connected(address: str | None, say: Catalogue) -> Iterator[Cluster | None]:
         if unfit := cluster.unfit:
             editions = ", ".join(sorted(set(unfit.values())))
             words = say("portfolio.terminal.unfit", count=len(unfit), editions=editions, edition=edition())
-            console(stderr=True).print(plain(words, "yellow"), soft_wrap=True)
+            tell(words, "yellow", stderr=True)
         yield cluster

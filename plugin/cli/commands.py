@@ -1,7 +1,6 @@
 """What each command does."""
 
 import tempfile
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Literal
 
@@ -10,11 +9,12 @@ from taishin.analysis.errors import InputError
 from taishin.cli import history_summary, summary
 from taishin.cli.arguments.shared import usual_folder
 from taishin.cli.cluster import connected
+from taishin.cli.layout import list_written
 from taishin.cli.progress import shown_progress
-from taishin.cli.terminal import complain, console, plain
+from taishin.cli.terminal import complain, tell
 from taishin.job import Job
 from taishin.output_folder import check_writable, write_all
-from taishin.reports.catalogue import Catalogue, Language, catalogue
+from taishin.reports.catalogue import Language, catalogue
 from taishin.reports.history.outcome import all_runs, shortfalls, verdict_of
 from taishin.reports.history.words import history_catalogue
 from taishin.time_history import workflow as history_workflow
@@ -34,7 +34,7 @@ def assess(
     """Whether the required grade, if there is one, was reached."""
     say = catalogue(language)
     names = workflow.output_names(model, coloured=coloured)
-    check_writable(folder, names, inputs=[model, *([settings] if settings else [])])
+    check_writable(folder, names, inputs=[model, settings])
     with shown_progress(say) as progress:
         rated = workflow.rate_model(model, settings, language, progress)
         outputs = workflow.outputs(model, rated, progress, coloured=coloured, analysis_model=analysis_model)
@@ -48,7 +48,7 @@ def assess(
     passed = lowest >= required
     outcome = "met" if passed else "missed" if rating.grade < required else "missed_by_range"
     verdict = say(f"terminal.required.{outcome}", required=required, grade=rating.grade, lowest=lowest)
-    console(stderr=not passed).print(plain(verdict, "bold green" if passed else "bold red"), soft_wrap=True)
+    tell(verdict, "bold green" if passed else "bold red", stderr=not passed)
     return passed
 
 
@@ -62,7 +62,7 @@ def history(
     scheduler: str | None = None,
 ) -> Literal["done", "missed", "unfinished"]:
     say = history_catalogue(language)
-    inputs = [model, *filter(None, [settings]), *request.motions, *request.across]
+    inputs = [model, settings, *request.motions, *request.across]
     check_writable(folder, history_workflow.output_names(model), inputs)
     with connected(scheduler, say) as cluster, shown_progress(say) as progress:
         shaken = history_workflow.shake_model(model, settings, request, language, progress, cluster)
@@ -78,7 +78,7 @@ def history(
         return "missed"
     if must_pass:
         key, colour = ("met_in_part", "yellow") if shortfalls(shaken.history) else ("met", "green")
-        console().print(plain(say(f"history.terminal.{key}"), f"bold {colour}"), soft_wrap=True)
+        tell(say(f"history.terminal.{key}"), f"bold {colour}")
     return "done"
 
 
@@ -110,7 +110,7 @@ def inspect(model: Path, settings: Path | None, folder: Path | None, language: L
         lines.append(
             say("terminal.next", model=_as_argument(model), settings=_as_argument(for_starters / names[0]))
         )
-        console().print(plain("\n".join(lines)), soft_wrap=True)
+        tell("\n".join(lines))
 
 
 def demo(folder: Path, language: Language) -> None:
@@ -132,7 +132,7 @@ def example(name: str | None, folder: Path, language: Language) -> None:
     say = catalogue(language)
     listing = "\n".join(f"  {known:<12}{say(f'terminal.example.{known}')}" for known in examples.EXAMPLES)
     if name is None:
-        console().print(plain(f"{say('terminal.examples')}\n{listing}"), soft_wrap=True)
+        tell(f"{say('terminal.examples')}\n{listing}")
         return
     if name not in examples.EXAMPLES:
         raise InputError(f'There is no example called "{name}".\nChoose one of these:\n{listing}')
@@ -143,7 +143,7 @@ def example(name: str | None, folder: Path, language: Language) -> None:
     write_all(folder, files)
     list_written(folder, files, say)
     model, settings = (_as_argument(folder / name) for name in names)
-    console().print(plain(say("terminal.next", model=model, settings=settings)), soft_wrap=True)
+    tell(say("terminal.next", model=model, settings=settings))
 
 
 def templates(folder: Path, language: Language) -> None:
@@ -155,13 +155,6 @@ def templates(folder: Path, language: Language) -> None:
     check_not_edited(folder, files)
     write_all(folder, files)
     list_written(folder, files, say)
-
-
-def list_written(folder: Path, names: Iterable[str], say: Catalogue) -> None:
-    out = console()
-    out.print(plain(say("terminal.written"), "bold"))
-    for name in names:
-        out.print(plain(f"  {folder / name}"), soft_wrap=True)
 
 
 def _as_argument(path: Path) -> str:

@@ -3,14 +3,11 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from rich import box
 from rich.console import Group, RenderableType
-from rich.panel import Panel
-from rich.table import Table
 from rich.text import Text
 
 from taishin.analysis.revisions.record import Comparison, Verdict
-from taishin.cli.commands import list_written
+from taishin.cli.layout import labelled_list, list_written, ruled_table, verdict_panel
 from taishin.cli.progress import shown_progress
 from taishin.cli.terminal import console, plain
 from taishin.comparing import workflow
@@ -27,7 +24,7 @@ def compare(
     old: Path, new: Path, settings: Path | None, folder: Path, language: Language, blame: bool
 ) -> Verdict:
     say = catalogue(language)
-    check_writable(folder, workflow.OUTPUT_NAMES, inputs=[old, new, *filter(None, [settings])])
+    check_writable(folder, workflow.OUTPUT_NAMES, inputs=[old, new, settings])
     with shown_progress(say) as progress:
         compared = workflow.compare_revisions(old, new, settings, blame, language, progress)
         outputs = workflow.outputs(compared, progress)
@@ -47,9 +44,9 @@ def _parts(comparison: Comparison, say: Catalogue) -> Iterator[RenderableType]:
         *map(plain, digest.grounds(comparison, say)),
         *(plain(own.message, "yellow") for own in comparison.cautions),
     ]
-    title = plain(digest.files(comparison, say), "bold")
-    yield Panel(Group(*lines), title=title, title_align="left", border_style=colour, padding=(0, 2))
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, header_style="dim")
+    title = digest.files(comparison, say)
+    yield verdict_panel(title, colour, Group(*lines))
+    table = ruled_table()
     for index, words in enumerate(digest.header(say)):
         table.add_column(words, justify="right" if index else "left", overflow="fold")
     for row in digest.figures(comparison, say):
@@ -71,9 +68,7 @@ def _parts(comparison: Comparison, say: Catalogue) -> Iterator[RenderableType]:
 
 
 def _listed(title: str, rows: Sequence[tuple[str, str]], say: Catalogue, most: int = MOST_LINES) -> Group:
-    table = Table.grid(padding=(0, 2, 0, 1), pad_edge=True, collapse_padding=True)
-    table.add_column(no_wrap=True)
-    table.add_column(overflow="fold")
+    table = labelled_list()
     for label, words in rows[:most]:
         table.add_row(plain(label), plain(words))
     for words in digest.more(len(rows) - most, say):

@@ -18,7 +18,7 @@ def opensees(model: Path, settings: Path | None, target: Path, language: Languag
             f"Cannot write {target}: the script is Python, so its name must end in .py.\n"
             f"Name it with -o, as in -o {model.stem}.py"
         )
-    check_writable(target.parent, [target.name], inputs=[model, *filter(None, [settings])])
+    check_writable(target.parent, [target.name], inputs=[model, settings])
     with shown_progress(say) as progress:
         script = opensees_script(model, settings, target.name, say, progress)
     write_all(target.parent, {target.name: script.text.encode("utf-8")})

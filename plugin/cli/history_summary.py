@@ -2,14 +2,19 @@
 
 from collections.abc import Iterator
 
-from rich import box
 from rich.console import Group, RenderableType
 from rich.panel import Panel
 from rich.table import Table
 
 from taishin.analysis.history.record import History, Run
-from taishin.analysis.storeys import count_storeys
-from taishin.cli.summary import findings_table, show_parts
+from taishin.cli.layout import (
+    building_facts,
+    findings_table,
+    footnote,
+    ruled_table,
+    show_parts,
+    verdict_panel,
+)
 from taishin.cli.terminal import plain
 from taishin.reports import numbers
 from taishin.reports.catalogue import Catalogue
@@ -32,9 +37,7 @@ def _parts(history: History, say: Catalogue) -> Iterator[RenderableType]:
     short = shortfalls(history)
     if others := tuple(own for own in history.findings if own not in short):
         yield findings_table(others, say)
-    assumed = say("terminal.assumed", count=len(history.assumptions))
-    caution = say("terminal.caution" if history.basis.spectra is None else "terminal.own_caution")
-    yield plain(f"{assumed}\n{caution}", "dim")
+    yield footnote(history, say)
 
 
 def _verdict(history: History, say: Catalogue) -> Panel:
@@ -46,13 +49,7 @@ def _verdict(history: History, say: Catalogue) -> Panel:
         heading = say("history.terminal.partial", verdict=heading)
     if history.provisional:
         heading = say("history.terminal.provisional", verdict=heading)
-    facts = say(
-        "terminal.building",
-        storeys=count_storeys([1000 * storey.height_m for storey in building.storeys]),
-        height=numbers.fixed(building.height_m, 1),
-        weight=numbers.whole(building.weight_kn),
-        period=numbers.fixed(history.periods_s[0], 2),
-    )
+    facts = building_facts("terminal.building", history, say)
     if history.isolated:
         facts = say("history.terminal.fixed", facts=facts)
     body = Group(
@@ -62,12 +59,12 @@ def _verdict(history: History, say: Catalogue) -> Panel:
         *(plain(own.message, "yellow") for own in shortfalls(history)),
         plain(facts, "dim"),
     )
-    title = plain(history.source.file if history.source else building.name, "bold")
-    return Panel(body, title=title, title_align="left", border_style=colour, padding=(0, 2))
+    title = history.source.file if history.source else building.name
+    return verdict_panel(title, colour, body)
 
 
 def _runs(history: History, say: Catalogue) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, header_style="dim", collapse_padding=True)
+    table = ruled_table(collapse_padding=True)
     table.add_column(justify="right", no_wrap=True)
     table.add_column(say("history.column.motion"), overflow="fold")
     for key in ("column.direction", "terminal.pga", "column.storey_drift", "column.ductility"):

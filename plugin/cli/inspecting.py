@@ -1,24 +1,23 @@
 """`taishin inspect`: what was found in a model, with no analysis."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import get_args
 
-from rich import box
 from rich.console import Group, RenderableType
 from rich.table import Table
 
-from taishin.analysis.assessment import Element, Role, Source
+from taishin.analysis.assessment import Element, Source
 from taishin.analysis.building import Building
 from taishin.analysis.errors import InputError
 from taishin.analysis.inspection import Inspection, inspect
 from taishin.analysis.rating.structures import all_elements, of_all
 from taishin.analysis.storeys import count_storeys
-from taishin.cli.summary import findings_table, show_parts
+from taishin.cli.layout import findings_table, ruled_table, show_parts
 from taishin.cli.terminal import plain
 from taishin.job import Job
-from taishin.reports import numbers
+from taishin.reports import naming, numbers
 from taishin.reports.catalogue import Catalogue, assumptions_in_words, elements_in_words, findings_in_words
 from taishin.reports.figures.overlay import Body, overlay_png
 from taishin.reports.shortening import shorten
@@ -103,7 +102,7 @@ def _parts(
 
 
 def _table(title: str, layout: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> Group:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, header_style="dim")
+    table = ruled_table()
     for side, heading in zip(layout, header, strict=True):
         table.add_column(plain(heading), justify="right" if side == "r" else "left", overflow="fold")
     for row in rows:
@@ -167,12 +166,14 @@ def _sources(inspection: Inspection, say: Catalogue) -> Group:
 
 
 def _roles(elements: Sequence[Element], say: Catalogue) -> Group:
-    groups: dict[tuple[int, str], list[Element]] = defaultdict(list)
-    for element in elements:
-        groups[get_args(Role).index(element.role), element.reason or ""].append(element)
     rows = [
-        [say(f"role.{first.role}"), str(len(others) + 1), reason, shorten(first.name or first.guid, 32)]
-        for (_, reason), (first, *others) in sorted(groups.items(), key=lambda item: item[0])
+        [
+            say(f"role.{first.role}"),
+            str(len(others) + 1),
+            first.reason or "",
+            shorten(first.name or first.guid, 32),
+        ]
+        for first, *others in naming.by_role(elements)
     ]
     header = [
         *(say(f"report.column.{key}") for key in ("role", "count", "reason")),

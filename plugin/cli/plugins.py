@@ -4,7 +4,8 @@ from pathlib import Path
 
 from taishin import patching
 from taishin.blender import packing
-from taishin.cli.terminal import console, plain
+from taishin.cli.layout import list_written
+from taishin.cli.terminal import tell
 from taishin.output_folder import check_writable, write_all
 from taishin.reports.catalogue import Catalogue, Language, catalogue
 
@@ -25,5 +26,5 @@ def ifcpatch(folder: Path | None, language: Language) -> None:
 def _write(path: Path, content: bytes, say: Catalogue, advice: list[str]) -> None:
     check_writable(path.parent, [path.name])
     write_all(path.parent, {path.name: content})
-    console().print(plain(say("terminal.written"), "bold"))
-    console().print(plain("\n".join([f"  {path}", *advice])), soft_wrap=True)
+    list_written(path.parent, [path.name], say)
+    tell("\n".join(advice))

@@ -3,7 +3,7 @@
 from importlib.util import find_spec
 
 from taishin.analysis.errors import InputError
-from taishin.cli.terminal import console, plain
+from taishin.cli.terminal import tell
 from taishin.reports.catalogue import Language, catalogue
 from taishin.service.config import Config
 
@@ -29,6 +29,6 @@ def serve(config: Config, language: Language) -> None:
 
     def announce(address: str) -> None:
         words = catalogue(language)("web.serving", address=address, folder=config.data)
-        console().print(plain(words), soft_wrap=True)
+        tell(words)
 
     starting.serve(config, announce)

@@ -26,10 +26,13 @@ def plain(text: str, style: str = "") -> Text:
     return Text(_UNSAFE.sub(" ", text), style=style)
 
 
-def complain(message: str) -> None:
+def tell(words: str, style: str = "", *, stderr: bool = False) -> None:
     """Lines are left unbroken, so that paths can be copied and logs searched."""
+    console(stderr=stderr).print(plain(words, style), soft_wrap=True)
+
+
+def complain(message: str) -> None:
     cause, _, advice = message.partition("\n")
-    errors = console(stderr=True)
-    errors.print(plain(cause, "bold red"), soft_wrap=True)
+    tell(cause, "bold red", stderr=True)
     if advice:
-        errors.print(plain(advice), soft_wrap=True)
+        tell(advice, stderr=True)

@@ -7,6 +7,7 @@ from pathlib import Path
 from taishin.analysis import Building
 from taishin.analysis.errors import InputError
 from taishin.examples import five_storey, school, towers
+from taishin.output_folder import first_edited
 
 DEMO = "slit"
 EXAMPLES: Mapping[str, Callable[[], Building]] = {
@@ -42,14 +43,8 @@ def example_files(name: str) -> dict[str, bytes]:
 
 
 def refuse_to_overwrite_edits(folder: Path, example: Mapping[str, bytes]) -> None:
-    for name, content in example.items():
-        path = folder / name
-        try:
-            untouched = not path.exists() or path.read_bytes().splitlines() == content.splitlines()
-        except OSError:
-            untouched = False
-        if not untouched:
-            raise InputError(
-                f"{path} is not as the example has it, so it may hold your edits. Nothing was written.\n"
-                "Rate it with `taishin assess`, move it away, or choose another folder with -o."
-            )
+    if path := first_edited(folder, example):
+        raise InputError(
+            f"{path} is not as the example has it, so it may hold your edits. Nothing was written.\n"
+            "Rate it with `taishin assess`, move it away, or choose another folder with -o."
+        )

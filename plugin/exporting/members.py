@@ -17,18 +17,9 @@ from taishin.exporting.records import Member, Pair, Rigidity
 
 KNOWN = frozenset(
     {
-        *(
-            "nodes",
-            "ends",
-            "partners",
-            "follows",
-            "depth_axis",
-            "rigidity",
-            "rigid_zones",
-            "faces",
-            "sections",
-        ),
-        *("hinge_length", "bending_springs", "shear_springs", "loads", "p_delta", "built_under", "panels"),
+        *("nodes", "ends", "partners", "follows", "depth_axis", "rigidity", "rigid_zones", "faces"),
+        *("sections", "hinge_length", "bending_springs", "shear_springs", "loads", "p_delta"),
+        *("built_under", "panels"),
     }
 )
 """The fields of a `Line` that are exported. A line that uses another is refused."""

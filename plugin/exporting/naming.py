@@ -1,4 +1,4 @@
-"""Tables in which equal rows share a name, and the count of what had to be approximated."""
+"""Tables in which equal rows share a name, and numbers cut to the digits that a script shows."""
 
 from collections import Counter
 from collections.abc import Iterable

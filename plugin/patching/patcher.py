@@ -18,6 +18,7 @@ from taishin.ifc_mapping.writing import rated_ifc
 from taishin.output_folder import check_writable, write_all
 from taishin.reports.catalogue import Language, catalogue
 from taishin.reports.shortening import one_line
+from taishin.reports.verdict import grade_heading, grade_range
 
 _LEVELS = {"error": logging.ERROR, "warning": logging.WARNING, "info": logging.INFO}
 _LONGEST_STEM = 60
@@ -98,10 +99,9 @@ class Patcher:
 
     def _log(self, assessment: Assessment, language: Language) -> None:
         say, rating = catalogue(language), assessment.rating
-        heading = "terminal.provisional_grade" if rating.provisional else "terminal.grade"
-        self.logger.info("%s", say(heading, grade=rating.grade))
+        self.logger.info("%s", grade_heading(rating, say))
         if rating.range:
-            self.logger.info("%s", one_line(summary.grade_range(rating, say)))
+            self.logger.info("%s", one_line(grade_range(rating, say)))
         for finding in assessment.findings:
             self.logger.log(_LEVELS[finding.severity], "%s", one_line(finding.message))
 

@@ -109,7 +109,7 @@ def model_of(planned: PlannedModel) -> bytes:
 
     plan, contents = planned.retrofit.chosen, planned.contents
     rated = plan.assessment if plan else planned.retrofit.before
-    buildings = [unpack(own.snapshot).building for own in rated.structures or (rated,)]
+    buildings = [unpack(own.snapshot).building for own in rated.each_structure]
     drawn = {own.identity.guid for own in contents.measures}
     return retrofit_ifc(
         contents.source.file, buildings, drawn, contents.mm_per_unit, plan.name if plan else "", __version__

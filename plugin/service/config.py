@@ -31,9 +31,8 @@ class Config:
     scheduler: str | None = None
 
     def __post_init__(self) -> None:
-        from taishin.analysis.errors import (
-            InputError,
-        )  # Late, since `taishin --help` reads the defaults here.
+        # Late, since `taishin --help` reads the defaults here.
+        from taishin.analysis.errors import InputError
 
         if not self.token and (self.allowed_hosts or not is_loopback(self.host)):
             reached = f"--allow-host {self.allowed_hosts[0]}" if self.allowed_hosts else f"--host {self.host}"

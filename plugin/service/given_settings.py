@@ -32,7 +32,7 @@ def with_files(model: M, change: Callable[[PurePath], Path]) -> M:
     return model.model_copy(update={key: new for key, old in model if (new := walked(old)) != old})
 
 
-def named_files(settings: Settings) -> dict[str, str]:
+def wanted_uploads(settings: Settings) -> dict[str, str]:
     """As they are written, by their stored names."""
     found: dict[str, str] = {}
 
@@ -47,7 +47,7 @@ def named_files(settings: Settings) -> dict[str, str]:
 def confined(text: str, name: str, stored: Collection[str]) -> Settings:
     """The settings, naming their files as they are stored. The disk is never asked about any other."""
     settings = parse_settings(text, name)
-    if missing := [written for own, written in named_files(settings).items() if own not in stored]:
+    if missing := [written for own, written in wanted_uploads(settings).items() if own not in stored]:
         raise InputError(
             f'{name} names the file "{missing[0]}", which was not uploaded.\n'
             "Settings cannot name files on the server. Upload it beside the model, or take it out of them."

@@ -14,7 +14,7 @@ from fastapi import UploadFile
 from taishin.analysis.errors import InputError
 from taishin.service.config import MIB
 from taishin.service.forms import AssessmentForm, ComparisonForm, ModelForm
-from taishin.service.given_settings import changed, confined, named_files
+from taishin.service.given_settings import changed, confined, wanted_uploads
 from taishin.service.jobs.order import Order
 from taishin.service.names import as_text, last_part, stem_of, stored_name, suffix_of
 from taishin.service.store.projects import NotFoundError, Store
@@ -42,7 +42,7 @@ def take_model(store: Store, kind: str, form: ModelForm) -> Job:
     text, name = _settings_of(form, earlier)
     names = earlier.files | {stored: _name(own) for stored, own in uploads.items()}
     confined(text, name, names)
-    needed = named_files(parse_settings(text, name))
+    needed = wanted_uploads(parse_settings(text, name))
     if not form.model and model in uploads:
         raise _twice(names[model])
     if form.model and model in needed and model in earlier.files and model != earlier.model:
@@ -113,7 +113,7 @@ def _settings_of(form: ModelForm, earlier: Order) -> tuple[str, str]:
 def _naming(files: list[str], text: str, name: str) -> Mapping[str, Any]:
     """The changes that make the settings name every one of these files."""
     settings = parse_settings(text, name)
-    named, keys = named_files(settings), dict[str, list[str]]()
+    named, keys = wanted_uploads(settings), dict[str, list[str]]()
     for file in (own for own in files if stored_name(own) not in named):
         if not (key := next((key for key, own in UNNAMED_FILES.items() if suffix_of(file) in own), None)):
             raise InputError(

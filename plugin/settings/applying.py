@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import get_args
 
 from taishin.analysis.assessment import Assumption, Finding, Severity
 from taishin.analysis.building import Beam, Building, Column, Concrete, Identity, Slab, Wall
@@ -33,9 +34,7 @@ def apply_settings(
     """
     rules, spare = [*schedule, *rules_of(settings, origin)], set(filter(_is_underground, schedule))
     if (fc := settings.concrete.fc_mpa) is not None:
-        everywhere = Rule(
-            ("columns", "beams", "slabs", "walls"), ("*",), None, {"fc_mpa": fc}, "settings", origin
-        )
+        everywhere = Rule(get_args(Kind), ("*",), None, {"fc_mpa": fc}, "settings", origin)
         rules.insert(len(schedule), everywhere)
         spare.add(everywhere)
     claims = claims_on(buildings, rules)

@@ -91,7 +91,7 @@ def _describe(fault: ErrorDetails) -> str:
     table, *path = fault["loc"]
     keys = [part for part in path if isinstance(part, str)]
     if table not in _TABLES:
-        return f"{_unknown(str(table), list(_TABLES))}"
+        return _unknown(str(table), list(_TABLES))
     if inner := _INNER.get(f"{table}.{keys[0]}" if keys else ""):
         return _within(f"{table}.{keys[0]}", inner, path[1:], fault)
     return _within(str(table), _TABLES[str(table)], path, fault)

@@ -9,7 +9,7 @@ from taishin.analysis.errors import InputError
 from taishin.analysis.materials.notation import parse_bars, parse_hoops, parse_wall_bars
 from taishin.analysis.walls.slit_names import slit_edges
 from taishin.settings.rules import Kind, Rule
-from taishin.settings.selecting import Claim, as_it_stands
+from taishin.settings.selecting import Claim, Closeness, as_it_stands
 
 _SPOTS = (
     ("all", "head", "ends", "left", "outer"),
@@ -53,7 +53,7 @@ def _is_narrower(one: Claim, other: Claim) -> bool:
     """By its storeys, and in the same storeys by its mark. A GlobalId is the narrowest of all."""
     if one.pieces.isdisjoint(other.pieces):
         return False
-    if one.levels == other.levels or 3 in (one.closeness, other.closeness):
+    if one.levels == other.levels or Closeness.GLOBAL_ID in (one.closeness, other.closeness):
         return one.closeness > other.closeness
     return one.levels is not None and (other.levels is None or one.levels < other.levels)
 

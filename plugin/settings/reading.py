@@ -7,6 +7,7 @@ from taishin.analysis.assessment import Finding
 from taishin.analysis.building import Identity
 from taishin.ifc_mapping.options import GivenSubstance, Override, ReadOptions
 from taishin.settings.matching import matching
+from taishin.settings.remarks import unmatched
 from taishin.settings.rules import Rule, rules_of
 from taishin.settings.tables import Settings
 from taishin.settings.walls import says_concrete
@@ -33,13 +34,7 @@ def _overrides(
     found: dict[Identity, Override] = {}
     for entry in settings.elements:
         if not (matches := matching(entry.match, elements)):
-            findings.append(
-                Finding(
-                    code="setting_unmatched",
-                    severity="warning",
-                    values={"table": "elements", "match": entry.match},
-                )
-            )
+            findings.append(unmatched("elements", entry.match))
         for identity in matches:
             known = found.get(identity, Override())
             found[identity] = Override(entry.role or known.role, entry.material or known.substance)

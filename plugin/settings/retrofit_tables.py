@@ -17,6 +17,7 @@ from taishin.settings.values import (
     Switch,
     Table,
     WallBarsText,
+    as_a_list,
     between,
     passing,
 )
@@ -35,10 +36,6 @@ def _singular(value: object) -> object:
     return value.removesuffix("s") if isinstance(value, str) else value
 
 
-def _listed(value: object) -> object:
-    return [value] if isinstance(value, str) else value
-
-
 def _known_section(name: str) -> None:
     if h_section_in(name) is None:
         raise ValueError('it must be an H section, as "H-300x300x10x15"')
@@ -50,7 +47,7 @@ def _known_steel(name: str) -> None:
 
 
 _Kind: TypeAlias = Annotated[Kind, BeforeValidator(_singular), ANY_CASE]
-_Kinds: TypeAlias = Annotated[tuple[_Kind, ...], BeforeValidator(_listed)]
+_Kinds: TypeAlias = Annotated[tuple[_Kind, ...], BeforeValidator(as_a_list)]
 _Cost: TypeAlias = Annotated[Number, between(0, 1e12)]
 _Size: TypeAlias = Annotated[Number, between(100, 10_000, "mm")]
 

@@ -1,7 +1,7 @@
 """An entry of the settings and a row of a schedule as one thing: values for the members that it matches."""
 
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, get_args
 
 from taishin.analysis.assessment import Source
 from taishin.settings.storeys import ListedLevel
@@ -32,7 +32,6 @@ class Rule:
 
 
 def rules_of(settings: Settings, origin: str) -> list[Rule]:
-    kinds: tuple[Kind, ...] = ("columns", "beams", "slabs", "walls")
     return [
         Rule(
             (kind,),
@@ -42,6 +41,6 @@ def rules_of(settings: Settings, origin: str) -> list[Rule]:
             "settings",
             f'{origin}: [[{kind}]] match = "{entry.match}"',
         )
-        for kind in kinds
+        for kind in get_args(Kind)
         for entry in getattr(settings, kind)
     ]

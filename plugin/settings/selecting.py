@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from typing import NamedTuple, get_args
 
 from taishin.analysis.building import Beam, Building, Column, Identity
@@ -20,11 +21,28 @@ _WITH_ITS_FLOOR = re.compile(r"(\d{1,2}|R)F?[-_ ]?([A-Za-z]{1,3}\d.*)")
 _EACH_WAY = re.compile(r"(\d+) ?[x×*] ?(\d+)(?= ?[-)])", re.IGNORECASE)
 
 
-class Placed(NamedTuple):
+class _Member(NamedTuple):
     pieces: Sequence[Identity]
     """The elements that make up a member."""
     level: int
     size: tuple[float, float] | None = None
+
+
+class Closeness(IntEnum):
+    """By what a rule names a member."""
+
+    WILDCARD = 0
+    OTHER_NAME = 1
+    MARK = 2
+    GLOBAL_ID = 3
+
+
+class Fit(IntEnum):
+    """Whether a member has the size that a rule gives."""
+
+    NONE = 0
+    TURNED = 1
+    EXACT = 2
 
 
 @dataclass(frozen=True)
@@ -36,10 +54,8 @@ class Claim:
     """All that it names. None if it names none."""
     pieces: frozenset[Identity]
     """Those of the member that it matches."""
-    closeness: int
-    """3 by GlobalId, 2 by the member's own mark, 1 by another of its names and 0 by a wildcard."""
-    fit: int
-    """2 if the member has the rule's size, 1 if it has that size turned, and 0 if not."""
+    closeness: Closeness
+    fit: Fit
 
 
 def claims_on(buildings: Sequence[Building], rules: Sequence[Rule]) -> list[dict[Kind, list[list[Claim]]]]:
@@ -70,7 +86,7 @@ def size_of(member: Column | Beam) -> tuple[float, float]:
 
 def as_it_stands(claim: Claim) -> Claim:
     """A column that stands turned from its row has its bars and hoops turned with it."""
-    if claim.fit != 1:
+    if claim.fit != Fit.TURNED:
         return claim
     turned = {
         key: _EACH_WAY.sub(r"\2x\1", unicodedata.normalize("NFKC", text))
@@ -107,22 +123,22 @@ def _check_storeys(buildings: Sequence[Building], rules: Sequence[Rule]) -> None
             )
 
 
-def _members(building: Building, kind: Kind) -> list[Placed]:
+def _members(building: Building, kind: Kind) -> list[_Member]:
     """Masonry and strips of slab have no pieces, so that nothing matches them."""
     if kind == "columns":
-        return [Placed(*building.placed(own), size_of(own)) for own in building.columns]
+        return [_Member(*building.placed(own), size_of(own)) for own in building.columns]
     if kind == "slabs":
-        return [Placed((own.identity,), own.level) for own in building.slabs]
+        return [_Member((own.identity,), own.level) for own in building.slabs]
     if kind == "walls":
         return [
-            Placed(() if own.masonry else (own.identity, *own.merged), own.storey) for own in building.walls
+            _Member(() if own.masonry else (own.identity, *own.merged), own.storey) for own in building.walls
         ]
     return [
         *(
-            Placed((), 0) if own.in_slab else Placed(*building.placed(own), size_of(own))
+            _Member((), 0) if own.in_slab else _Member(*building.placed(own), size_of(own))
             for own in building.beams
         ),
-        *(Placed((own.identity,), own.level) for own in building.secondary_beams),
+        *(_Member((own.identity,), own.level) for own in building.secondary_beams),
     ]
 
 
@@ -194,18 +210,18 @@ class _Selector:
         return {index for index in found if levels is None or self._members[index].level in levels}
 
 
-def _closeness(rule: Rule, marks: Sequence[str], pieces: Collection[Identity]) -> int:
+def _closeness(rule: Rule, marks: Sequence[str], pieces: Collection[Identity]) -> Closeness:
     if any(piece.guid in (*rule.guids, *marks) for piece in pieces):
-        return 3
+        return Closeness.GLOBAL_ID
     if any(piece.label in marks for piece in pieces):
-        return 2
-    return 0 if any(re.search(r"[*?]", mark) for mark in marks) else 1
+        return Closeness.MARK
+    return Closeness.WILDCARD if any(re.search(r"[*?]", mark) for mark in marks) else Closeness.OTHER_NAME
 
 
-def _fit(rule: Rule, member: Placed) -> int:
+def _fit(rule: Rule, member: _Member) -> Fit:
     if not (rule.size and member.size):
-        return 0
-    for fit, listed in ((2, rule.size), (1, rule.size[::-1])):
+        return Fit.NONE
+    for fit, listed in ((Fit.EXACT, rule.size), (Fit.TURNED, rule.size[::-1])):
         if all(abs(side - own) <= SAME_SIZE * own for side, own in zip(listed, member.size, strict=True)):
             return fit
-    return 0
+    return Fit.NONE

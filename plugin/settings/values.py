@@ -105,7 +105,7 @@ def _as_text(value: object) -> object:
     return str(value) if isinstance(value, int) and not isinstance(value, bool) else value
 
 
-def _listed(value: object) -> object:
+def as_a_list(value: object) -> object:
     return [value] if isinstance(value, str | Path) else value
 
 
@@ -127,7 +127,7 @@ Depths: TypeAlias = Annotated[tuple[_Depth, _Depth], BeforeValidator(_at_both_en
 EndLength: TypeAlias = Annotated[Number, AfterValidator(_none_or_a_zone)]
 Use: TypeAlias = Annotated[str, ANY_CASE, passing(_known_use)]
 StoreyName: TypeAlias = Annotated[Name, BeforeValidator(_as_text)]
-Files: TypeAlias = Annotated[tuple[Path, ...], BeforeValidator(_listed)]
+Files: TypeAlias = Annotated[tuple[Path, ...], BeforeValidator(as_a_list)]
 
 
 class Table(BaseModel):

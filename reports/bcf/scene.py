@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.assessment import Assessment, WallResult
+from taishin.analysis.assessment import Assessment, Placement, WallResult
 from taishin.reports.figures.solids import device_solid, prism, wall_faces
 from taishin.reports.systems import devices
 
@@ -45,15 +45,18 @@ def runs(starts: Indices, counts: Indices) -> tuple[Indices, Indices]:
 def shapes_of(assessment: Assessment) -> dict[str, Floats]:
     """What a result alone knows: its members, walls and devices, as they were analysed."""
     found = defaultdict(list)
-    for structure in assessment.structures or (assessment,):
-        placement = structure.building.placement
-        cos, sin = math.cos(angle := math.radians(placement.angle_deg)), math.sin(angle)
-        axes = np.array([(cos, sin, 0.0), (-sin, cos, 0.0), (0.0, 0.0, 1.0)])
+    for structure in assessment.each_structure:
         for guids, solid in _solids(structure):
-            triangles = _surface(solid) @ axes + placement.origin_m
+            triangles = in_the_world(_surface(solid), structure.building.placement)
             for guid in guids:
                 found[guid].append(triangles)
     return {guid: np.concatenate(own) for guid, own in found.items()}
+
+
+def in_the_world(points: Floats, placement: Placement) -> Floats:
+    """From a building's own coordinates to those of its file."""
+    cos, sin = math.cos(angle := math.radians(placement.angle_deg)), math.sin(angle)
+    return np.asarray(points @ [(cos, sin, 0.0), (-sin, cos, 0.0), (0.0, 0.0, 1.0)] + placement.origin_m)
 
 
 def _solids(structure: Assessment) -> Iterator[tuple[tuple[str, ...], Floats]]:

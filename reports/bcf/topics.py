@@ -1,15 +1,16 @@
 """What the topics of a BCF file say, and the keys by which they are known again in the next revision."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
-from taishin.analysis.assessment import Assessment, Finding, LimitName, Severity
+from taishin.analysis.assessment import Assessment, Finding, LimitName, Severity, worst_first
+from taishin.analysis.provenance import severity_rank
 from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue, findings_in_words
-from taishin.reports.pdf.verdict import limit_row
 from taishin.reports.shortening import shorten
+from taishin.reports.verdict import demand_caution, grade_heading, limit_row
 
 BY_STOREY = frozenset(
     (
@@ -65,7 +66,7 @@ def finding_topics(
         for place, guids in _shares(finding, places).items():
             groups[finding.code, place].append((finding, guids))
     topics = [_of_findings(shares, place, names, say) for (_, place), shares in groups.items()]
-    return sorted(topics, key=lambda topic: _gravity(topic.severity))
+    return sorted(topics, key=lambda topic: severity_rank(topic.severity))
 
 
 def limit_topics(assessment: Assessment, say: Catalogue) -> list[Topic]:
@@ -77,7 +78,7 @@ def _places(assessment: Assessment) -> dict[str, _Place]:
     """Of each analysed element that is in one storey, lowest first. A result does not say in which storey a
     taller one is at fault."""
     found: dict[str, set[_Place]] = defaultdict(set)
-    for structure in assessment.structures or (assessment,):
+    for structure in assessment.each_structure:
         results: list[naming.Result] = [*structure.members, *structure.walls]
         name = structure.building.name if assessment.structures else ""
         for own in sorted(results, key=lambda own: own.storey):
@@ -100,10 +101,10 @@ def _shares(finding: Finding, places: dict[str, _Place]) -> dict[_Place, Sequenc
 def _of_findings(
     shares: Sequence[tuple[Finding, Sequence[str]]], place: _Place, names: dict[str, str], say: Catalogue
 ) -> Topic:
-    findings = sorted((finding for finding, _ in shares), key=lambda finding: _gravity(finding.severity))
+    findings = worst_first(finding for finding, _ in shares)
     code, severity = findings[0].code, findings[0].severity
     guids = tuple(dict.fromkeys(guid for _, own in shares for guid in own if guid))
-    lines = list(_at_most([finding.message for finding in findings], MOST_MESSAGES, say))
+    lines = say.at_most([finding.message for finding in findings], MOST_MESSAGES)
     if len(guids) < (total := len({guid for own in findings for guid in own.guids if guid})):
         key = "bcf.share.storey" if place.storey else "bcf.share.rest"
         lines.append(say(key, count=len(guids), total=total, storey=place.storey))
@@ -133,8 +134,8 @@ def _of_limit(assessment: Assessment, name: LimitName, say: Catalogue) -> Topic:
         row.meaning,
         row.cause,
         say("report.comma").join(filter(None, (row.element, row.place))),
-        say("terminal.provisional_grade" if rating.provisional else "terminal.grade", grade=rating.grade),
-        say("terminal.caution" if assessment.basis.spectra is None else "terminal.own_caution"),
+        grade_heading(rating, say),
+        demand_caution(assessment.basis, say),
     ]
     return Topic(
         ("limit", name),
@@ -144,13 +145,3 @@ def _of_limit(assessment: Assessment, name: LimitName, say: Catalogue) -> Topic:
         "warning" if row.score.is_short else "info",
         (f"{name}_limit",),
     )
-
-
-def _at_most(messages: Sequence[str], count: int, say: Catalogue) -> Iterator[str]:
-    yield from messages[:count]
-    if len(messages) > count:
-        yield say("report.more", count=len(messages) - count)
-
-
-def _gravity(severity: Severity) -> int:
-    return get_args(Severity).index(severity)

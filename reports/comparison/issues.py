@@ -9,6 +9,7 @@ from taishin.analysis.arrays import Floats
 from taishin.analysis.assessment import Assessment
 from taishin.analysis.revisions.record import Change, Comparison
 from taishin.reports.bcf import Shapes, Topic, finding_topics, render_bcf
+from taishin.reports.bcf.scene import in_the_world
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.comparison import digest
 from taishin.reports.shortening import shorten
@@ -62,9 +63,7 @@ def _ghost(change: Change, new: Assessment) -> Floats:
         if own.name in change.storeys
     ]
     triangles = [own for line in change.lines_m for span in spans for own in _box(np.array(line), span)]
-    cos, sin = math.cos(angle := math.radians(building.placement.angle_deg)), math.sin(angle)
-    turned = np.reshape(triangles, (-1, 3, 3)) @ [(cos, sin, 0.0), (-sin, cos, 0.0), (0.0, 0.0, 1.0)]
-    return np.asarray(turned + building.placement.origin_m)
+    return in_the_world(np.reshape(triangles, (-1, 3, 3)), building.placement)
 
 
 def _box(line: Floats, heights: Sequence[float]) -> Iterator[list[tuple[float, ...]]]:

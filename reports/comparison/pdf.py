@@ -137,7 +137,7 @@ def _sections(comparison: Comparison, new: Assessment, say: Catalogue) -> Iterat
 
 def _plans(changes: Sequence[Change], new: Assessment, say: Catalogue) -> Iterator[Block]:
     """Of the storeys that the first changes are in."""
-    storeys = [(own, index) for own in new.structures or (new,) for index in range(len(own.building.storeys))]
+    storeys = [(own, index) for own in new.each_structure for index in range(len(own.building.storeys))]
     drawn: dict[int, dict[int, Change]] = {}
     for number, change in enumerate(changes, 1):
         for place, (structure, index) in enumerate(storeys):

@@ -31,9 +31,7 @@ def comparison_in_words(comparison: Comparison, language: Language) -> Compariso
 
 
 def in_structure(message: str, structure: object, say: Catalogue) -> str:
-    if not structure:
-        return message
-    return say("report.structures.in", structure=shorten(str(structure), naming.NAME_WIDTH), message=message)
+    return say.within(shorten(str(structure or ""), naming.NAME_WIDTH), message)
 
 
 def element(change: Change, say: Catalogue) -> str:

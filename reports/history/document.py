@@ -6,16 +6,16 @@ from dataclasses import replace
 from taishin.analysis.history.record import History
 from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue, Language
-from taishin.reports.fonts import needs_stand_ins
 from taishin.reports.history import phrases, responses, runs
-from taishin.reports.history.first import first_page, named, shown_runs
+from taishin.reports.history.first import first_page, shown_runs
 from taishin.reports.history.outcome import structures_of, verdict_of
 from taishin.reports.history.words import history_catalogue, history_in_words
 from taishin.reports.numbers import fixed, whole
-from taishin.reports.pdf.blocks import Block, Bullets, Cell, Paragraph, Row, Section, Subheading, Table
+from taishin.reports.pdf.blocks import Block, Cell, Paragraph, Row, Section, Table
 from taishin.reports.pdf.cores import core_blocks
 from taishin.reports.pdf.findings import assumptions_and_basis, findings_section
 from taishin.reports.pdf.members import elements_section
+from taishin.reports.pdf.method import method_part, stand_ins_note
 from taishin.reports.pdf.typesetting import typeset
 from taishin.reports.shortening import shorten
 
@@ -45,7 +45,7 @@ def _sections(history: History, say: Catalogue) -> Iterator[Section]:
             runs.aftermath_section(own, say),
         ):
             if section:
-                yield replace(section, title=named(own, history, section.title, say))
+                yield replace(section, title=naming.titled(own, history, section.title, say))
     yield from filter(None, [runs.peaks_section(history, say)])
     yield elements_section(history, say)
     yield findings_section(history, say)
@@ -97,20 +97,6 @@ def _options(history: History, say: Catalogue) -> dict[str, str]:
 
 
 def _method_section(history: History, say: Catalogue) -> Section:
-    blocks: list[Block] = []
-    for part in _METHOD:
-        prefix = f"history.method.{part}."
-        blocks.append(Subheading(say(f"{prefix}title")))
-        if f"{prefix}source" in say.entries:
-            blocks.append(Paragraph(say(f"{prefix}source")))
-        blocks.append(Bullets([say(key) for key in say.entries if key.startswith(f"{prefix}points.")]))
-    names = [
-        history.source.file if history.source else "",
-        history.building.name,
-        *(own.name for own in history.building.storeys),
-        *(own.name for own in history.elements),
-        *(phrases.motion(run, say) for run in history.runs),
-    ]
-    if needs_stand_ins("".join(sorted(set("".join(names))))):
-        blocks.append(Paragraph(say("report.method.stand_ins"), "muted"))
+    blocks = [block for part in _METHOD for block in method_part(f"history.method.{part}", (), say)]
+    blocks += stand_ins_note(history, (phrases.motion(run, say) for run in history.runs), say)
     return Section("method", say("report.method.title"), blocks, new_page=True)

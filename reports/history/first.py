@@ -22,8 +22,8 @@ from taishin.reports.pdf import front
 from taishin.reports.pdf.blocks import Block, Table
 from taishin.reports.pdf.findings import by_kind
 from taishin.reports.pdf.front import Digest, Item
-from taishin.reports.pdf.verdict import WALLS_LEFT_OUT
 from taishin.reports.shortening import shorten
+from taishin.reports.verdict import WALLS_LEFT_OUT
 
 MOST_RUNS = 24
 """Fit on the page."""
@@ -97,19 +97,13 @@ def first_page(history: History, say: Catalogue) -> FirstPage:
             )
             for alike in by_kind(short)
         ],
-        runs_title=named(structure, history, runs_title, say),
+        runs_title=naming.titled(structure, history, runs_title, say),
         runs=criteria_table(structure, say, shown),
         picture=envelope_blocks(structure, run.level, say, PICTURE_MM),
         findings=_findings(history, say),
         assumed=front.assumed_digest(history, say),
         cautions=front.cautions(history, say),
     )
-
-
-def named(structure: History, history: History, words: str, say: Catalogue) -> str:
-    if not history.structures:
-        return words
-    return say("report.structures.in", structure=shorten(structure.building.name, 40), message=words)
 
 
 def _findings(history: History, say: Catalogue) -> Digest:
@@ -135,7 +129,7 @@ def _governing(history: History, say: Catalogue) -> Governing:
         name = f"{say.role('core')} {shorten(core.name, naming.NAME_WIDTH)}"
         return Governing(
             say("history.first.governs"),
-            named(structure, history, say("report.motion.very_rare"), say),
+            naming.titled(structure, history, say("report.motion.very_rare"), say),
             say(
                 f"finding.core_criterion.{of_core.criterion}.message",
                 count=sum(own[2].criterion == of_core.criterion for own in failed),
@@ -147,7 +141,7 @@ def _governing(history: History, say: Catalogue) -> Governing:
     words = phrases.run_in_full(number, run, motion_name(run, say, 80), say)
     return Governing(
         say("history.first.nearest" if run.passed else "history.first.governs"),
-        named(structure, history, words, say),
+        naming.titled(structure, history, words, say),
         phrases.check_against_limit(run.governing, say),
         shorten(where, 100),
         guid,

@@ -28,6 +28,7 @@ from taishin.reports.pdf.blocks import (
     Table,
     Together,
 )
+from taishin.reports.pdf.cells import more
 
 MOST_TRACES = 12
 _COLOURS = ("#1f4468", "#2f9bd0", "#14996b", "#d98200", "#8a4fb0", "#c2558b", "#7a6a1f", "#6f7b87")
@@ -81,8 +82,7 @@ def traces_section(history: History, say: Catalogue) -> Section:
     shown = sorted(worst, key=gravity, reverse=True)[:MOST_TRACES]
     panels = [[Panel(_title(history, run, say), motions.traces(run, say))] for run in worst if run in shown]
     blocks: list[Block] = [Paragraph(say("history.traces.intro")), Pairs(panels, together=2)]
-    if len(shown) < len(worst):
-        blocks.append(Paragraph(say("report.more", count=len(worst) - len(shown)), "muted"))
+    blocks += more(len(worst) - len(shown), say)
     return Section("traces", say("history.traces.title"), blocks)
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from taishin.analysis.assessment import Assessment
+from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue, Language, catalogue, in_words
 from taishin.reports.pdf.blocks import Section
 from taishin.reports.pdf.cores import cores_section
@@ -20,7 +21,6 @@ from taishin.reports.pdf.trust import structures_section, unknowns_section
 from taishin.reports.pdf.typesetting import typeset
 from taishin.reports.pdf.verdict import first_page
 from taishin.reports.pdf.walls import walls_section
-from taishin.reports.shortening import shorten
 
 _Maker: TypeAlias = Callable[[Assessment, Catalogue], Section | None]
 OF_EACH_STRUCTURE: tuple[_Maker, ...] = (
@@ -49,12 +49,7 @@ def render_pdf(assessment: Assessment, language: Language = "en") -> bytes:
 
 def _sections(assessment: Assessment, say: Catalogue) -> Iterator[Section]:
     yield from filter(None, [structures_section(assessment, say)])
-    for structure in assessment.structures or (assessment,):
+    for structure in assessment.each_structure:
         for section in filter(None, (make(structure, say) for make in OF_EACH_STRUCTURE)):
-            named = say(
-                "report.structures.in",
-                structure=shorten(structure.building.name, 40),
-                message=section.title,
-            )
-            yield replace(section, title=named) if assessment.structures else section
+            yield replace(section, title=naming.titled(structure, assessment, section.title, say))
     yield from filter(None, (make(assessment, say) for make in OF_THE_FILE))

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
-from typing import get_args
 
-from taishin.analysis.assessment import Assessment, Finding, Severity
+from taishin.analysis.assessment import Assessment, Finding
 from taishin.analysis.history.record import History
+from taishin.analysis.provenance import severity_rank
 from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.pdf.blocks import (
@@ -34,7 +34,7 @@ def by_kind(findings: Iterable[Finding]) -> list[list[Finding]]:
     groups = defaultdict(list)
     for finding in findings:
         groups[finding.severity, finding.code].append(finding)
-    return sorted(groups.values(), key=lambda group: get_args(Severity).index(group[0].severity))
+    return sorted(groups.values(), key=lambda group: severity_rank(group[0].severity))
 
 
 def findings_section(assessment: Assessment | History, say: Catalogue) -> Section:
@@ -55,7 +55,7 @@ class _Directory:
         self._devices: dict[str, str] = {}
         if isinstance(assessment, History):  # It has no members to place.
             return
-        for structure in assessment.structures or (assessment,):
+        for structure in assessment.each_structure:
             self._devices |= {
                 own.guid: naming.device_place(structure, own, say) for own in devices(structure)
             }
@@ -107,7 +107,7 @@ def assumptions_section(assessment: Assessment, say: Catalogue) -> Section:
         "directions": ", ".join(naming.direction(case.direction_deg) for case in assessment.cases),
         **{name: say("report.basis.on" if is_on else "report.basis.off") for name, is_on in switches.items()},
     }
-    if any(own.walls for own in assessment.structures or (assessment,)):
+    if any(own.walls for own in assessment.each_structure):
         values["confinement"] = say(f"report.confinement.{basis.confinement}")
     if assessment.rating.function is not None:
         values |= {"airtightness": f"{basis.airtightness_cm2_m2:g}", "flow": f"{basis.flow_coefficient:g}"}
@@ -143,5 +143,4 @@ def assumptions_and_basis(
 
 
 def _at_most(messages: Sequence[str], count: int, say: Catalogue) -> list[str]:
-    shown = [shorten(message, MESSAGE_WIDTH) for message in messages[:count]]
-    return shown + [say("report.more", count=len(messages) - count)] * (len(messages) > count)
+    return [shorten(line, MESSAGE_WIDTH) for line in say.at_most(messages, count)]

@@ -7,11 +7,11 @@ from taishin.analysis.assessment import Assessment, Finding
 from taishin.analysis.history.record import History
 from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue
+from taishin.reports.naming import TITLE_WIDTH
 from taishin.reports.numbers import whole
 from taishin.reports.pdf.findings import by_kind
 from taishin.reports.shortening import shorten
 
-TITLE_WIDTH = 52
 MESSAGE_WIDTH = 320
 
 

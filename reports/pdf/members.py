@@ -2,9 +2,9 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from typing import Literal, get_args
+from typing import Literal
 
-from taishin.analysis.assessment import Assessment, Element, MemberResult, Role, Source
+from taishin.analysis.assessment import Assessment, Element, MemberResult, Source
 from taishin.analysis.history.record import History
 from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue
@@ -108,10 +108,7 @@ def _most_used(assessment: Assessment, name: Literal["damage", "safety"], say: C
 
 
 def elements_section(assessment: Assessment | History, say: Catalogue) -> Section:
-    groups: dict[tuple[int, str], list[Element]] = defaultdict(list)
-    for element in assessment.elements:
-        groups[get_args(Role).index(element.role), element.reason or ""].append(element)
-    rows = [_element_row(group, say) for _, group in sorted(groups.items(), key=lambda item: item[0])]
+    rows = [_element_row(group, say) for group in naming.by_role(assessment.elements)]
     blocks: list[Block] = [Paragraph(say("report.elements.none"))]
     if rows:
         header = [say(f"report.column.{key}") for key in ("role", "count", "reason", "classes")]

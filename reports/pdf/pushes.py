@@ -14,8 +14,8 @@ from taishin.reports.figures.storey_shear import storey_mark, storey_shear_diagr
 from taishin.reports.frames import Framing, PlaneFrame
 from taishin.reports.numbers import drift, fixed, whole
 from taishin.reports.pdf.blocks import Band, Block, Cell, Pairs, Panel, Paragraph, Row, Section, Table
-from taishin.reports.pdf.limits import cause_of, multiplier_of
 from taishin.reports.systems import is_damped
+from taishin.reports.verdict import cause_of, multiplier_of
 
 MOST_DIRECTIONS = 8
 MOST_TALL_DIRECTIONS = 4

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from taishin.analysis.assessment import Assessment, Leakage, WallResult
-from taishin.analysis.walls.slit_names import EDGES
 from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.wall_elevation import CRACKS, FILLS, SLIT, WIDE_CRACK, wall_elevation
@@ -24,7 +23,7 @@ from taishin.reports.pdf.blocks import (
     Subheading,
     Table,
 )
-from taishin.reports.pdf.cells import sourced
+from taishin.reports.pdf.cells import more, sourced, spread
 
 MOST_PLANES = 4
 LEAST_UPRIGHT_M = 25.0
@@ -84,18 +83,11 @@ def _kinds(assessment: Assessment, say: Catalogue) -> list[Block]:
         "lrLrllrLr",
         [_kind(assessment, own, say) for own in kept],
     )
-    left_out = len(assessment.walls) - sum(map(len, kept))
-    return [table, Paragraph(say("report.more", count=left_out), "muted")] if left_out else [table]
+    return [table, *more(len(assessment.walls) - sum(map(len, kept)), say)]
 
 
 def _kind(assessment: Assessment, group: Sequence[WallResult], say: Catalogue) -> Row:
     first, contacts = group[0], [wall.contact_drift for wall in group if wall.contact_drift]
-    low, high = (fixed(pick(wall.opening_ratio for wall in group), 2) for pick in (min, max))
-    gaps = [
-        f"{say(f'report.walls.edge.{edge}')} {width:g}"
-        for edge, width in zip(EDGES, first.slits_mm, strict=True)
-        if width
-    ]
     return [
         say(f"role.{first.role}"),
         whole(len(group)),
@@ -103,9 +95,9 @@ def _kind(assessment: Assessment, group: Sequence[WallResult], say: Catalogue) -
         whole(first.thickness_mm),
         sourced(first.bars, first.bars_source, say),
         sourced(f"{first.fc_mpa:.3g}", first.concrete_source, say),
-        low if low == high else say("report.span", low=low, high=high),
+        spread((wall.opening_ratio for wall in group), lambda ratio: fixed(ratio, 2), say),
         Cell(
-            say("report.comma").join(gaps) or say("report.walls.no_slits"),
+            naming.slits(first, say),
             "caution" if first.slit_source == "assumed" else "plain",
             say(f"report.walls.evidence.{first.slit_evidence}"),
         ),
@@ -174,9 +166,7 @@ def _leakage(assessment: Assessment, say: Catalogue) -> list[Block]:
         Paragraph(intro),
         Table([say(f"report.column.{key}") for key in _LEAKS], "Lrrrrrrrr", rows),
     ]
-    if len(leaks) > MOST_LEAKS:
-        blocks.append(Paragraph(say("report.more", count=sum(map(len, leaks[MOST_LEAKS:]))), "muted"))
-    return blocks
+    return [*blocks, *more(sum(map(len, leaks[MOST_LEAKS:])), say)]
 
 
 def _leak(assessment: Assessment, wall: WallResult, leakage: Leakage, count: int, say: Catalogue) -> Row:

@@ -7,15 +7,16 @@ from dataclasses import dataclass
 from taishin.analysis.rating.capacity import GRADE_STEPS
 from taishin.analysis.record import Xy
 from taishin.reports.catalogue import Catalogue, Language, catalogue
+from taishin.reports.naming import TITLE_WIDTH
 from taishin.reports.numbers import multiplier
 from taishin.reports.pdf.blocks import Block, Bullets, Cell, Panel, Paragraph, Remarked, Row, Section, Table
-from taishin.reports.pdf.front import MESSAGE_WIDTH, TITLE_WIDTH, Item
+from taishin.reports.pdf.front import MESSAGE_WIDTH, Item
 from taishin.reports.pdf.typesetting import typeset
-from taishin.reports.pdf.verdict import WALLS_LEFT_OUT, Score
 from taishin.reports.portfolio.chart import ranking_chart
 from taishin.reports.portfolio.entries import Entry, Summary, ranked
 from taishin.reports.portfolio.phrases import counts, verdict
 from taishin.reports.shortening import shorten
+from taishin.reports.verdict import WALLS_LEFT_OUT, Score
 
 MOST_DRAWN = 25
 MOST_LISTED = 1000

@@ -3,8 +3,8 @@
 from taishin.analysis.assessment import Assessment, Severity
 from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue
-from taishin.reports.pdf.limits import cause_of
 from taishin.reports.portfolio.entries import Summary
+from taishin.reports.verdict import cause_of
 
 
 def summary_of(assessment: Assessment, say: Catalogue) -> Summary:

@@ -21,7 +21,7 @@ from taishin.reports.retrofit.works import (
     lowest_storey,
     plans_of,
 )
-from taishin.reports.shortening import shorten
+from taishin.reports.shortening import STRUCTURE_WIDTH, shorten
 
 _PRICED = (
     ("wall_bays", "wall_each", 0),
@@ -104,9 +104,7 @@ def _sections(retrofit: Retrofit, say: Catalogue) -> Iterator[Section]:
                 foundations_section(works, before, after, say),
             ):
                 if section:
-                    named = say(
-                        "report.structures.in", structure=shorten(works.name, 40), message=section.title
-                    )
+                    named = say.within(shorten(works.name, STRUCTURE_WIDTH), section.title)
                     yield replace(section, title=named) if len(plan.works) > 1 else section
         yield Section("quantities", say("retrofit.quantities.title"), list(_quantities(retrofit, plan, say)))
     for other in (own for own in retrofit.plans if own is not plan):

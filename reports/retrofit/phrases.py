@@ -51,8 +51,7 @@ def remarks(retrofit: Retrofit, say: Catalogue) -> Iterator[str]:
         )
     for works in plan.works if plan and retrofit.outcome == "out_of_reach" else ():
         for obstacle in works.obstacles:
-            named = say("report.structures.in", structure=works.name, message=obstacle.message)
-            yield named if rated.structures else obstacle.message
+            yield say.within(works.name if rated.structures else None, obstacle.message)
     if (spread := rated.rating.range) and retrofit.outcome in ("met", "already_met"):
         yield say(
             f"retrofit.low_end.{'met' if holds_at_low_end(retrofit) else 'missed'}",

@@ -8,18 +8,14 @@ from taishin.analysis.assessment import Assessment, Case, Spectrum
 from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.capacity import MOST_HEADROOM, MOST_ROOM, own_function_demand
-from taishin.reports.pdf.limits import cause_of, multiplier_of
+from taishin.reports.verdict import cause_of, multiplier_of
 
 CM = 100.0
 
 
 def push_title(result: Assessment, structure: Assessment, case: Case, say: Catalogue) -> str:
     title = say("report.push", direction=naming.direction(case.direction_deg))
-    return (
-        say("report.structures.in", structure=structure.building.name, message=title)
-        if result.structures
-        else title
-    )
+    return say.within(structure.building.name if result.structures else None, title)
 
 
 def capacity_charts(result: Assessment, say: Catalogue) -> list[dict[str, Any]]:
@@ -31,7 +27,7 @@ def capacity_charts(result: Assessment, say: Catalogue) -> list[dict[str, Any]]:
             },
             "chart": capacity_chart(structure, case, say),
         }
-        for structure in result.structures or (result,)
+        for structure in result.each_structure
         for case in structure.cases
     ]
 

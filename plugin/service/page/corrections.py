@@ -26,7 +26,7 @@ class Marks(NamedTuple):
 
 
 def assumed_marks(result: Assessment) -> list[Marks]:
-    structures = result.structures or (result,)
+    structures = result.each_structure
     walls = [wall for own in structures for wall in own.walls]
     of_walls = {wall.guid for wall in walls}
     members = [member for own in structures for member in own.members if member.guid not in of_walls]

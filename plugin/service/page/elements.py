@@ -13,8 +13,6 @@ from taishin.reports.numbers import drift, fixed, three_figures, whole
 from taishin.reports.systems import Device, devices
 from taishin.service.store.projects import NotFoundError
 
-EDGES = ("left", "right", "bottom", "top")
-
 
 class Fact(NamedTuple):
     key: str
@@ -33,7 +31,7 @@ def facts_of(result: Assessment, guid: str, say: Catalogue) -> dict[str, Any]:
     general += [Fact("report.column.reason", element.reason)] if element.reason else []
     general += [Fact("report.basis.file", element.file)] if element.file else []
     parts = [("", [*general, Fact("report.column.guid", guid)])]
-    for structure in result.structures or (result,):
+    for structure in result.each_structure:
         pieces: list[naming.Result] = [*structure.walls, *structure.members]
         for own in (own for own in pieces if guid in (own.guid, *own.merged_guids)):
             title = f"{say.role(own.role)} {naming.place(structure, [own], say)}"
@@ -81,17 +79,12 @@ def _member(member: MemberResult, say: Catalogue) -> Iterator[Fact]:
 
 
 def _wall(wall: WallResult, say: Catalogue) -> Iterator[Fact]:
-    slits = [
-        f"{say(f'report.walls.edge.{edge}')} {own:g}"
-        for edge, own in zip(EDGES, wall.slits_mm, strict=True)
-        if own
-    ]
     yield Fact("report.column.thickness", f"{wall.thickness_mm:.0f}", "model")
     yield Fact("web.element.concrete", f"{wall.fc_mpa:g} MPa", wall.concrete_source)
     yield Fact("report.column.wall_bars", wall.bars, wall.bars_source)
     yield Fact(
         "report.column.slits",
-        say("report.comma").join(slits) or say("report.walls.no_slits"),
+        naming.slits(wall, say),
         wall.slit_source,
     )
     if wall.openings_m:

@@ -11,7 +11,7 @@ from taishin.service.page.capacity import CM, capacity_chart, push_title
 
 
 def scene_of(result: Assessment, say: Catalogue) -> dict[str, Any]:
-    governing, structures = result.governing("safety")[0], result.structures or (result,)
+    governing, structures = result.governing("safety")[0], result.each_structure
     return {
         "elements": [[own.guid, own.name or own.ifc_class, say.role(own.role)] for own in result.elements],
         "schemes": {own["name"]: own for own in colour_schemes(result, say)},

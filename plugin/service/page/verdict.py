@@ -6,8 +6,16 @@ from typing import NamedTuple
 from taishin.analysis.assessment import Assessment
 from taishin.analysis.rating.capacity import GRADE_STEPS
 from taishin.reports.catalogue import Catalogue
-from taishin.reports.pdf import verdict as first
 from taishin.reports.systems import Remark, system_remarks
+from taishin.reports.verdict import (
+    LimitRow,
+    Score,
+    grade_note,
+    headline_of,
+    limit_rows,
+    strength_score,
+    verdict_sentences,
+)
 
 FULL_SCALE = 2.0
 """The multiplier at the right end of a gauge."""
@@ -27,27 +35,23 @@ class Verdict:
     grade_note: str
     headline: str
     text: str
-    limits: list[tuple[first.LimitRow, Gauge | None]]
-    strength: first.Score
+    limits: list[tuple[LimitRow, Gauge | None]]
+    strength: Score
     strength_gauge: Gauge
     systems: list[Remark]
 
 
 def verdict_of(result: Assessment, say: Catalogue) -> Verdict:
     rating = result.rating
-    has_doubts = rating.provisional or any(own.severity == "error" for own in result.findings)
-    rows = (
-        first.limit_row(result, "damage", say),
-        first.function_row(result, say),
-        first.limit_row(result, "safety", say),
-    )
+    has_doubts = rating.provisional or result.has_errors
+    rows = limit_rows(result, say)
     return Verdict(
         tone="bad" if rating.grade == 0 else "wary" if has_doubts else "good",
-        grade_note=first.grade_note(result, say),
-        headline=first.headline_of(result, say),
-        text=say("report.space").join(first.verdict_sentences(result, say)),
+        grade_note=grade_note(result, say),
+        headline=headline_of(result, say),
+        text=say("report.space").join(verdict_sentences(result, say)),
         limits=[(row, _gauge(result, row.name) if row.score else None) for row in rows],
-        strength=first.strength_score(result, say),
+        strength=strength_score(result, say),
         strength_gauge=Gauge(_place(rating.strength_ratio), None, [_place(1.0)]),
         systems=list(system_remarks(result, say)),
     )
