@@ -1,6 +1,6 @@
 """The five-storey frame of the example, at any number of storeys and bays, for Taishin's core."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,8 +12,8 @@ from taishin.analysis.solver.equilibrium import apply_gravity
 from taishin.analysis.solver.pushover import Pushover
 from taishin.analysis.solver.structure import Structure
 
-FC, FY = 27.0, 345.0
-COLUMN, BEAM, SLAB = Rectangle(750, 750), Rectangle(550, 850), 150.0
+FY = 345.0
+BEAM, SLAB = Rectangle(550, 850), 150.0
 D25, D13 = BAR_SIZES["D25"], BAR_SIZES["D13"]
 
 
@@ -22,11 +22,23 @@ class Grid:
     spans_x: tuple = (6000.0,) * 6
     spans_y: tuple = (8500.0, 6000.0, 8500.0)
     heights: tuple = (4300.0,) + (4000.0,) * 4
+    side: float = 750.0
+    """Of a column."""
+    fc: float = 27.0
+
+    def with_storeys(self, count):
+        return replace(self, heights=(self.heights[0], *[self.heights[-1]] * (count - 1)))
+
+
+SIZES = (Grid(), Grid(side=900.0, fc=36.0).with_storeys(15), Grid(side=1000.0, fc=60.0).with_storeys(30))
+"""Gravity stresses the lowest columns of the taller two to about a quarter of their strength."""
 
 
 def building(grid):
-    common = {"start": 0, "end": 0, "concrete": Concrete(FC, "settings"), "fy": FY, "hoop_fy": 295.0}
-    column = Column(shape=COLUMN, bars=Bars(16, D25), hoops=Hoops(2, D13, 100), **common)
+    common = {"start": 0, "end": 0, "concrete": Concrete(grid.fc, "settings"), "fy": FY, "hoop_fy": 295.0}
+    column = Column(
+        shape=Rectangle(grid.side, grid.side), bars=Bars(16, D25), hoops=Hoops(2, D13, 100), **common
+    )
     beam = Beam(shape=BEAM, top=Bars(6, D25), bottom=Bars(6, D25), hoops=Hoops(2, D13, 200), **common)
     return regular_frame(grid.spans_x, grid.spans_y, grid.heights, column, beam, SLAB)
 

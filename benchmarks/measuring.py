@@ -1,9 +1,19 @@
-"""The time and the peak memory of one whole command, on Linux or macOS."""
+"""The time of a call, and the time and peak memory of one whole command, on Linux or macOS."""
 
 import os
 import subprocess
 import sys
 import time
+
+
+def timed(job, *arguments, repeats=1):
+    """The least of so many times in seconds, and the result."""
+    seconds = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = job(*arguments)
+        seconds.append(time.perf_counter() - start)
+    return min(seconds), result
 
 
 def measured(folder, *arguments, **environment):

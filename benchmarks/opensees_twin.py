@@ -5,35 +5,22 @@ trilinear backbones come from Taishin: they are an input of the idealisation, an
 """
 
 import math
+import time
 from itertools import accumulate, count, pairwise, product
 
 import numpy as np
 import openseespy.opensees as ops
-from five_storey import BEAM, COLUMN, D13, D25, FC, FY, SLAB
+from five_storey import BEAM, D13, D25, FY, SLAB
 
 from taishin.analysis import Bars, Hoops
 from taishin.analysis.members.skeleton import beam_skeleton
 from taishin.analysis.sections.beam import BeamSection, Flange
 
-EC = 33_500 * (23 / 24) ** 2 * (FC / 60) ** (1 / 3)
-GC = EC / 2.4
 CONCRETE = 24e-6
 FLOOR = CONCRETE * SLAB + 1.5e-3 + 0.6e-3
 G = 9806.65
-SIDE = COLUMN.depth
+TOLERANCE_MM, ITERATIONS = 0.01, 12
 GAUSS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
-
-
-def _step_with_care(*step):
-    """Newton's method alone can cycle as fibres crack, so try the usual others for this one step."""
-    for algorithm in (("NewtonLineSearch",), ("KrylovNewton",), ("ModifiedNewton", "-initial")):
-        ops.algorithm(*algorithm)
-        ops.test("NormDispIncr", 0.01, 300)
-        if not ops.analyze(1, *step):
-            ops.algorithm("Newton")
-            ops.test("NormDispIncr", 0.01, 12)
-            return
-    raise RuntimeError("OpenSees found no equilibrium")
 
 
 def _unloading_exponent(mc, rc, my, ry):
@@ -44,10 +31,14 @@ def _unloading_exponent(mc, rc, my, ry):
 
 
 class Twin:
-    def __init__(self, grid, system="BandSPD"):
+    def __init__(self, grid, system="BandSPD", algorithm="Newton", seconds=math.inf):
+        """An analysis gives up after so many seconds."""
         ops.wipe()
         ops.model("basic", "-ndm", 3, "-ndf", 6)
-        self._tags, self._system = count(1), system
+        self._tags, self._system, self._algorithm = count(1), system, algorithm
+        self._side, self._fc = grid.side, grid.fc
+        self._ec = 33_500 * (23 / 24) ** 2 * (grid.fc / 60) ** (1 / 3)
+        self._gc = self._ec / 2.4
         self.xs, self.ys, self.zs = (
             [0.0, *accumulate(part)] for part in (grid.spans_x, grid.spans_y, grid.heights)
         )
@@ -66,6 +57,7 @@ class Twin:
         )
         ops.constraints("Transformation")
         ops.numberer("RCM")
+        self._deadline = time.perf_counter() + seconds
 
     def periods(self):
         return [2 * math.pi / math.sqrt(value) for value in ops.eigen(3)]
@@ -79,12 +71,11 @@ class Twin:
         ops.integrator("DisplacementControl", self.masters[-1], 1, float(roof / steps))
         curve = []
         for _ in range(steps):
-            if ops.analyze(1):
-                _step_with_care()
+            self._step()
             curve.append((ops.nodeDisp(self.masters[-1], 1), ops.getLoadFactor(2)))
         return np.array(curve)
 
-    def shake(self, accelerations, step, algorithm="Newton"):
+    def shake(self, accelerations, step):
         """Gravity, then a motion along x in m/s², with 3 % damping on the last tangent. Returns the
         displacement of each floor at each step."""
         period = self.periods()[0]
@@ -97,9 +88,7 @@ class Twin:
         ops.analysis("Transient")
         floors = []
         for _ in accelerations[1:]:
-            ops.algorithm(algorithm)
-            if ops.analyze(1, step):
-                _step_with_care(step)
+            self._step(step)
             floors.append([ops.nodeDisp(master, 1) for master in self.masters])
         return np.array(floors)
 
@@ -108,15 +97,30 @@ class Twin:
         ops.constraints("Transformation")
         ops.numberer("RCM")
         ops.system(self._system)
-        ops.test("NormDispIncr", 0.01, 12)
-        ops.algorithm("Newton")
+        ops.test("NormDispIncr", TOLERANCE_MM, ITERATIONS)
+        ops.algorithm(self._algorithm)
+
+    def _step(self, *seconds):
+        """One algorithm alone can cycle as fibres crack, so the usual others may have this one step."""
+        if time.perf_counter() > self._deadline:
+            raise RuntimeError("slower")
+        if not ops.analyze(1, *seconds):
+            return
+        for algorithm in (("NewtonLineSearch",), ("KrylovNewton",), ("ModifiedNewton", "-initial")):
+            ops.algorithm(*algorithm)
+            ops.test("NormDispIncr", TOLERANCE_MM, 300)
+            if not ops.analyze(1, *seconds):
+                ops.algorithm(self._algorithm)
+                ops.test("NormDispIncr", TOLERANCE_MM, ITERATIONS)
+                return
+        raise RuntimeError("no equilibrium")
 
     def _apply_gravity(self):
         self._start_analysis()
         ops.integrator("LoadControl", 0.5)
         ops.analysis("Static")
         if ops.analyze(2):
-            raise RuntimeError("OpenSees failed under gravity")
+            raise RuntimeError("no equilibrium under gravity")
         ops.loadConst("-time", 0.0)
 
     def _storey(self, level):
@@ -126,7 +130,7 @@ class Twin:
         heights = [above - below for below, above in pairwise(self.zs[level - 1 : level + 2])]
         for i, j in product(range(len(self.xs)), range(len(self.ys))):
             self._column(level, i, j)
-            weight = CONCRETE * COLUMN.area * (sum(heights) / 2 - SLAB)
+            weight = CONCRETE * self._side**2 * (sum(heights) / 2 - SLAB)
             ops.load(self._nodes[level, i, j], 0, 0, -weight, 0, 0, 0)
             lumps.append((weight, self.xs[i], self.ys[j], 0.0))
             if i + 1 < len(self.xs):
@@ -149,17 +153,25 @@ class Twin:
 
     def _make_column_sections(self):
         concrete, steel, twist, hinge = (next(self._tags) for _ in range(4))
-        peak = 2 * FC / EC
-        spent = peak + 0.8 / 0.15 * (0.0038 - peak)
+        peak = 2 * self._fc / self._ec
+        spent = peak + 0.8 / 0.15 * max(0.0038 - peak, 0.001)
         ops.uniaxialMaterial(
-            "Concrete02", concrete, -FC, -peak, -0.2 * FC, -spent, 0.3, 0.56 * FC**0.5, EC / 4
+            "Concrete02",
+            concrete,
+            -self._fc,
+            -peak,
+            -0.2 * self._fc,
+            -spent,
+            0.3,
+            0.56 * self._fc**0.5,
+            self._ec / 4,
         )
         ops.uniaxialMaterial("Steel01", steel, FY, 205_000, 0.001)
-        torsion = 0.1 * 0.141 * SIDE**4
-        ops.uniaxialMaterial("Elastic", twist, GC * torsion)
+        torsion = 0.1 * 0.141 * self._side**4
+        ops.uniaxialMaterial("Elastic", twist, self._gc * torsion)
         ops.section("Fiber", hinge, "-torsion", twist)
-        ops.patch("rect", concrete, 10, 10, -SIDE / 2, -SIDE / 2, SIDE / 2, SIDE / 2)
-        reach = SIDE / 2 - 40 - D13.diameter - D25.diameter / 2
+        ops.patch("rect", concrete, 10, 10, -self._side / 2, -self._side / 2, self._side / 2, self._side / 2)
+        reach = self._side / 2 - 40 - D13.diameter - D25.diameter / 2
         for y, z in product(np.linspace(-reach, reach, 5), repeat=2):
             if reach in (abs(y), abs(z)):
                 ops.fiber(y, z, D25.area, steel)
@@ -168,17 +180,28 @@ class Twin:
     def _column(self, level, i, j):
         """Hinges D/2 long about the faces, and an elastic line between them."""
         hinge, torsion = self._column_sections
-        foot, head = (0.0 if level == 1 else -SIDE / 4), BEAM.depth - SIDE / 4
+        foot, head = (0.0 if level == 1 else -self._side / 4), BEAM.depth - self._side / 4
         length = self.zs[level] - self.zs[level - 1] - foot - head
-        share = SIDE / 2 / length
+        share = self._side / 2 / length
         points = [
             0.0 if level == 1 else share / 2,
             *(share + (1 - 2 * share) * at for at in GAUSS),
             1 - share / 2,
         ]
         # The hinges have no shear strain, so the line between them has that of the whole length.
-        tag, inertia, shear_area = next(self._tags), SIDE**4 / 12, (1 - 2 * share) / 1.2
-        ops.section("Elastic", tag, EC, COLUMN.area, inertia, inertia, GC, torsion, shear_area, shear_area)
+        tag, inertia, shear_area = next(self._tags), self._side**4 / 12, (1 - 2 * share) / 1.2
+        ops.section(
+            "Elastic",
+            tag,
+            self._ec,
+            self._side**2,
+            inertia,
+            inertia,
+            self._gc,
+            torsion,
+            shear_area,
+            shear_area,
+        )
         ops.geomTransf("PDelta", tag, 1, 0, 0, "-jntOffset", 0, 0, foot, 0, 0, -head)
         weights = (share, 0.5 - share, 0.5 - share, share)
         ops.beamIntegration("UserDefined", tag, 4, hinge, tag, tag, hinge, *points, *weights)
@@ -188,7 +211,7 @@ class Twin:
         """An elastic line between rigid zones, with a spring at each face. Returns its weight."""
         ends = np.array([ops.nodeCoord(self._nodes[place]) for place in (start, end)])
         span = math.dist(*ends)
-        zone, clear = SIDE / 2 - BEAM.depth / 4, span - SIDE
+        zone, clear = self._side / 2 - BEAM.depth / 4, span - self._side
         length, flange = span - 2 * zone, Flange(round(0.1 * span * len(bays_beside)), SLAB)
         centroid = (BEAM.area * BEAM.depth + flange.area * SLAB) / 2 / (BEAM.area + flange.area)
         inertia = (BEAM.width * BEAM.depth**3 + flange.width * SLAB**3) / 3 - (
@@ -196,11 +219,11 @@ class Twin:
         ) * centroid**2
         tag, material, hinge = (next(self._tags) for _ in range(3))
         section = BeamSection(
-            BEAM, flange, FC, Bars(6, D25), Bars(6, D25), FY, Hoops(2, D13, 200), 295.0, 40.0
+            BEAM, flange, self._fc, Bars(6, D25), Bars(6, D25), FY, Hoops(2, D13, 200), 295.0, 40.0
         )
         corners, exponents = [], []
         for side, sign in enumerate((1, -1)):
-            mc, rc, my, ry = beam_skeleton(section, side, clear / 2, SIDE).trilinear
+            mc, rc, my, ry = beam_skeleton(section, side, clear / 2, self._side).trilinear
             exponents.append(_unloading_exponent(mc, rc, my, ry))
             for moment, rotation in ((mc, rc), (my, ry), (my + 0.001 * mc / rc, ry + 1)):
                 # What is not elastic, and 2 % of what is, as a curvature over a hundredth of the length.
@@ -208,7 +231,7 @@ class Twin:
         ops.uniaxialMaterial("Hysteretic", material, *corners, 1, 1, 0, 0, float(np.mean(exponents)))
         ops.section("Aggregator", hinge, material, "Mz")
         torsion, weak = 0.1 * 0.2 * BEAM.depth * BEAM.width**3, BEAM.area * BEAM.width**2 / 12
-        ops.section("Elastic", tag, EC, BEAM.area, inertia, weak, GC, torsion, 1 / 1.2, 1 / 1.2)
+        ops.section("Elastic", tag, self._ec, BEAM.area, inertia, weak, self._gc, torsion, 1 / 1.2, 1 / 1.2)
         along = (ends[1] - ends[0]) / span
         ops.geomTransf(
             "Linear", tag, *np.cross(along, (0, 0, 1)), "-jntOffset", *(zone * along), *(-zone * along)
