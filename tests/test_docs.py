@@ -30,7 +30,7 @@ NO_FORMULAS = {
     "braces/skeleton.py": {"Side"},
     "code/storey_shear.py": {"sum_from_top", "floor_forces"},
     "materials/concrete.py": {"strain_at"},
-    "materials/springs.py": {"Spring", "backbone_force", "commit_spring"},
+    "materials/springs.py": {"Spring", "backbone_force", "commit_spring", "spring_records"},
     "members/jackets.py": {"girth", "plate_weight", "jacket_weight", "jacketed_strength"},
     "members/rotations.py": {"Trilinear"},
     "members/skeleton.py": {"BeamSkeleton"},
@@ -42,8 +42,10 @@ NO_FORMULAS = {
 NOT_FORMULA_MODULES = {
     "materials/grades.py",
     "materials/notation.py",
+    "members/batch.py",
     "members/element.py",
     "members/line.py",
+    "members/matrices.py",
 }
 
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -24,6 +24,7 @@ from taishin.analysis.idealisation.dampers import sized_dampers
 from taishin.analysis.idealisation.frame import Frame
 from taishin.analysis.idealisation.hinges import Lintels
 from taishin.analysis.idealisation.shear_walls import wall_share
+from taishin.analysis.members.batch import Batch
 from taishin.analysis.members.line import IN_SPAN
 
 M = TypeVar("M", Column, Beam, Slab, Wall)
@@ -79,15 +80,15 @@ def design_demands(frame: Frame, site: Site, fes: Floats) -> list[Demands]:
     )
     factors = design_ds(shares) / DESIGN_COEFFICIENT * fes
     demands = []
-    for index, (storey, line) in enumerate(zip(frame.member_storeys, elastic.model.lines, strict=False)):
+    in_span = Batch(elastic.model.lines).sag_between_faces() + gravity.moment[:, 0] @ [1 - IN_SPAN, IN_SPAN]
+    for index, storey in enumerate(frame.member_storeys):
         # The forces in a beam that a wall keeps straight are the wall's.
         bends, kinds = index not in frame.walling.embedded, []
         for kind in range(3):
             along, across = (np.abs(quake[kind][index]) * bends for quake in quakes)
             ultimate = np.maximum(factors[storey, 0] * along, factors[storey, 1] * across)
             kinds.append(Demand(gravity[kind][index] * bends, np.maximum(along, across), ultimate))
-        in_span = line.sag_between_faces + np.interp(IN_SPAN, (0, 1), gravity.moment[index, 0])
-        demands.append(Demands(kinds[0], kinds[1], kinds[2], float(in_span.max()) * bends))
+        demands.append(Demands(kinds[0], kinds[1], kinds[2], float(in_span[index].max()) * bends))
     return demands
 
 

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from taishin.analysis.arrays import Record
+from taishin.analysis.arrays import Record, Records
 from taishin.analysis.compiled import kernel
 
 CORNERS = 5
@@ -79,6 +79,19 @@ class Spring:
         record["series"], record["rule"], record["exponent"] = self.series, self.rule, self.exponent
         record["reach"] = record["x"][:, 0]
         record["origin"] = 0.0
+
+
+def spring_records(springs: Sequence[Spring]) -> Records:
+    """At rest. A frame has many alike, and each of those is written once."""
+    kinds: dict[tuple[object, ...], int] = {}
+    records = np.zeros(len(springs), SPRING)
+    firsts = [
+        kinds.setdefault((*own.positive, own.series, own.rule, own.exponent, *own.negative), index)
+        for index, own in enumerate(springs)
+    ]
+    for index in kinds.values():
+        springs[index].write(records[index])
+    return records[np.array(firsts, np.int64)]
 
 
 @kernel

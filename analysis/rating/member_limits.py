@@ -11,6 +11,7 @@ from taishin.analysis.assessment import Cause
 from taishin.analysis.building import Beam
 from taishin.analysis.idealisation.hinges import HingedFrame, beam_section
 from taishin.analysis.materials.bars import STEEL_MODULUS
+from taishin.analysis.members.batch import Batch
 from taishin.analysis.members.line import IN_SPAN
 from taishin.analysis.rating.core_limits import CoreHinges
 from taishin.analysis.rating.fibre_limits import FibreHinges
@@ -143,15 +144,15 @@ class _BeamHinges:
 
     def __init__(self, hinged: HingedFrame) -> None:
         self.members = np.array(list(hinged.skeletons), np.int64)
-        limits, series, free, span_strength = [], [], [], []
+        limits, series, span_strength = [], [], []
         for index, ends in hinged.skeletons.items():
             line = hinged.model.lines[index]
             limits.append([[side.rotations for side in end] for end in ends])
             series.append([spring.series for spring in line.bending_springs or ()])
-            free.append(line.sag_between_faces)
             span_strength.append(_span_strength(hinged, index))
         self._limits = np.reshape(limits, (-1, 2, 2, 8)).transpose(2, 3, 0, 1)
-        self._series, self._free = np.reshape(series, (-1, 2)), np.reshape(free, (-1, len(IN_SPAN)))
+        self._series = np.reshape(series, (-1, 2))
+        self._free = Batch([hinged.model.lines[index] for index in hinged.skeletons]).sag_between_faces()
         self._span_strength = np.array(span_strength)
 
     def read(self, inner: Floats, forces: FaceForces) -> Floats:

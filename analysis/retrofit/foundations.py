@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from taishin.analysis.arrays import Floats
+from taishin.analysis.members.batch import Batch
 from taishin.analysis.members.element import BASIC
-from taishin.analysis.members.line import Line, kinematics
+from taishin.analysis.members.line import Line
 from taishin.analysis.rating.cases import Response
 from taishin.analysis.rating.push import Loaded
 from taishin.analysis.retrofit.record import Support
@@ -56,7 +57,8 @@ def _at_its_foot(line: Line, forces: FaceForces, index: int) -> Floats:
     start = forces.moment[index, :, 0] - rise * line.stations[:, 0]
     basic = np.array([forces.axial[index], *np.column_stack([start, start + rise]).ravel(), 0.0])
     return np.asarray(
-        kinematics(line)[:BASIC, :6].T @ (basic if line.follows is None else line.follows.T @ basic)
+        Batch([line]).kinematics()[0, :BASIC, :6].T
+        @ (basic if line.follows is None else line.follows.T @ basic)
     )
 
 

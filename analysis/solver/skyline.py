@@ -7,7 +7,7 @@ pattern is made once, and the pivots' signs count the directions in which the st
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array
+from scipy.sparse import csr_array, identity
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from taishin.analysis.arrays import Bools, Floats, Ints
@@ -22,9 +22,9 @@ def arrange(cliques: Sequence[Ints], hubs: Bools, heights: Floats) -> tuple[Ints
     or by height, which suits a tower.
     """
     size = len(hubs)
-    rows = np.concatenate([np.arange(size), *(np.repeat(clique, len(clique)) for clique in cliques)])
-    columns = np.concatenate([np.arange(size), *(np.tile(clique, len(clique)) for clique in cliques)])
-    ties = csr_array(coo_array((np.ones(len(rows)), (rows, columns)), shape=(size, size)))
+    listed, starts = np.concatenate(cliques), np.cumsum([0, *map(len, cliques)])
+    members = csr_array((np.ones(len(listed)), listed, starts), shape=(len(cliques), size))
+    ties = csr_array(members.T @ members + identity(size, format="csr")).sorted_indices()
     plain = np.flatnonzero(~hubs)
     orders = [plain[np.argsort(heights[plain], kind="stable")]]
     if len(plain):

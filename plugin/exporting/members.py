@@ -8,8 +8,9 @@ import numpy as np
 
 from taishin.analysis.arrays import Floats
 from taishin.analysis.materials.springs import VISCOUS
-from taishin.analysis.members.element import BASIC, ELEMENT
-from taishin.analysis.members.line import SHEAR_SPRING_SHARE, Line, write_element
+from taishin.analysis.members.element import BASIC
+from taishin.analysis.members.line import Line
+from taishin.analysis.members.matrices import element_records, springs_of
 from taishin.analysis.sections.fibres import FibreSection
 from taishin.exporting.materials import Materials
 from taishin.exporting.naming import Table, UnexportableError, pair, point, short
@@ -151,8 +152,7 @@ def _give(line: Line) -> Iterator[tuple[str, float, float]]:
     """Of a stub, whose hinges alone are more flexible than its elastic line."""
     if not (line.sections or line.bending_springs):
         return
-    bare = np.zeros(1, ELEMENT)[0]
-    write_element(replace(line, sections=(), bending_springs=None, shear_springs=()), bare)
+    (bare,) = element_records([replace(line, sections=(), bending_springs=None, shear_springs=())])
     elastic = np.linalg.inv(bare["stiffness"])
     extra = _first_flexibility(line) - elastic
     for plane in (0, 1):
@@ -170,17 +170,10 @@ def _give(line: Line) -> Iterator[tuple[str, float, float]]:
 
 def _first_flexibility(line: Line) -> Floats:
     """Of the line with its hinges and springs, before anything cracks."""
-    write_element(line, element := np.zeros(1, ELEMENT)[0])
+    (element,) = element_records([line])
     rest = np.linalg.inv(element["stiffness"])
     spread = element["coupling"][: element["inner_count"]] @ rest
-    in_shear = [
-        own.flexibility
-        if own
-        else SHEAR_SPRING_SHARE * (line.length - sum(line.rigid_zones[plane])) / line.rigidity.shear[plane]
-        for plane, own in enumerate(line.shear_springs)
-    ]
-    in_bending = [own.flexibility for own in line.bending_springs or ()]
-    lent = np.diag([0.0] * 3 * len(line.sections) + in_bending + in_shear)
+    lent = np.diag([0.0] * 3 * len(line.sections) + [own.flexibility for own in springs_of(line)])
     for end, section in enumerate(line.sections):
         lent[3 * end : 3 * end + 3, 3 * end : 3 * end + 3] = (
             np.linalg.inv(section.stiffness) * line.hinge_length
