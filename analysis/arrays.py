@@ -13,6 +13,8 @@ Records: TypeAlias = NDArray[Any]
 Record: TypeAlias = Any
 """One item of such an array."""
 
+UP = np.array([0.0, 0.0, 1.0])
+
 
 def first_of_largest(values: Floats) -> int:
     """Of values that are equal but for rounding, as in a symmetric building, always the same one."""

@@ -2,6 +2,8 @@
 
 from taishin.analysis.errors import InputError
 
+EXPORT_AGAIN = "Export it again from the program that made it."
+
 
 class Refusal(Exception):  # noqa: N818 (it is not an error of the program)
     """A cause and a way out, waiting for the name of the file."""

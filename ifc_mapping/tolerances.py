@@ -13,6 +13,9 @@ TOUCH = 50.0
 REACH = 200.0
 """A member's end joins what lies this far ahead of it. Modellers stop members at a finish or a wider beam."""
 
+OFF_ROUND = 0.123
+"""Added to the place of a cut, which then misses the round places at which corners lie and bars end."""
+
 COLLINEAR = math.radians(5)
 """Pieces of one beam differ in direction by less than this."""
 
@@ -22,10 +25,18 @@ MIN_CROSSING = math.radians(15)
 MAX_JOINT_DEPTH = 2500.0
 """The deepest beam that can fill the gap between a column and the one above."""
 
+MIN_STACKED = 0.3
+"""A column goes on from the one under it if they share this much of the lesser section."""
+
 MAX_CANTILEVER = 4500.0
 """A longer beam with a free end must rest on something that is not part of the frame."""
 
 # What a member looks like
+
+UNNAMED = ("unknown", "finish")
+"""The substances that do not say what a member is made of: a finish only names its surface."""
+
+MAY_BE_CONCRETE = ("concrete", *UNNAMED)
 
 MIN_SECTION = 100.0
 """No column or beam of a concrete frame is thinner."""
@@ -62,6 +73,9 @@ MAX_LEAN = math.radians(20)
 
 MAX_SLOPE = 0.06
 """Of a beam or slab that counts as level. Falls for drainage are less."""
+
+MIN_CONCRETE_SLAB = 40.0
+"""What is named as concrete and is thinner is a screed or a skin."""
 
 SLAB_THICKNESS = (70.0, 600.0)
 """The range in which a slab of unnamed material is taken for concrete."""
@@ -129,6 +143,9 @@ ASSUMED_SLAB = 150.0
 
 MIN_DRAWN_SHARE = 0.25
 """Slabs that cover less of a floor's bays are landings or balconies, and the floor itself is not drawn."""
+
+MIN_COVERED_BAY = 0.3
+"""A bay with less than this share of it under a slab or a roof is bare."""
 
 OVERHANG = 3000.0
 """How far beyond its columns and beams a floor can carry anything."""

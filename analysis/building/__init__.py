@@ -22,6 +22,7 @@ from taishin.analysis.building.members import (
 )
 from taishin.analysis.building.walls import Opening, Slits, Wall, walls_in_order
 from taishin.analysis.provenance import Assumption, Element, Finding, Placement, SourceFile
+from taishin.analysis.shapes import Point
 
 __all__ = [
     "CONCRETE_UNIT_WEIGHT",
@@ -101,6 +102,11 @@ class Building:
             *(own.slits.cut for own in self.walls if own.slits and own.slits.cut),
             *(own.jacket.identity for own in self.columns if own.jacket),
         )
+
+    def plan_axis(self, member: Column | Beam) -> tuple[Point, Point]:
+        """At its start and at its end: its own, or else that of its joints."""
+        start, end = self.joints[member.start], self.joints[member.end]
+        return member.axis or ((start.x, start.y), (end.x, end.y))
 
     def placed(self, member: Column | Beam) -> tuple[tuple[Identity, ...], int]:
         """The elements that make it up, and the floor that it stands on or, if it is a beam, lies in."""

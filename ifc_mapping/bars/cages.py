@@ -18,8 +18,10 @@ from taishin.analysis.materials.notation import HOOP_PITCHES
 from taishin.analysis.reinforcement import Bars, Hoops, WallBars
 from taishin.analysis.shapes import Circle, Profile, Rectangle
 from taishin.analysis.walls.panels import Panel
+from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.bars.crossings import MESH_REACH, Cut, counted_once, of_one_file, without_meshes
 from taishin.ifc_mapping.bars.rods import Rods
+from taishin.ifc_mapping.bars.sizes import USUAL_HOOP
 
 _SQUARE_ON = math.cos(math.radians(30))
 """A bar counts in a cut if it crosses it at least this squarely."""
@@ -57,7 +59,7 @@ class _Box:
         return of_one_file(cut, self._rods)
 
     def _crossing(self, axis: int, at: float, margin: float = 0.0) -> Cut:
-        at += 0.123  # off the round places at which bars end
+        at += tol.OFF_ROUND
         ends = self._segments[:, :, axis] < at
         crosses = (ends[:, 0] != ends[:, 1]) & self._runs_along[:, axis]
         first, last = self._segments[crosses].transpose(1, 0, 2)
@@ -232,5 +234,5 @@ def _rows(places: Floats, bars: Bars) -> tuple[int, int] | None:
 
 
 def _cover(inset: float, bars: Bars, hoops: Hoops | None, is_hooped: bool = True) -> float:
-    hoop = hoops.size.diameter if hoops else 10.0 * is_hooped
+    hoop = hoops.size.diameter if hoops else USUAL_HOOP * is_hooped
     return float(max(round(inset - bars.size.diameter / 2 - hoop), 5))

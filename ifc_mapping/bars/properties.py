@@ -11,14 +11,13 @@ from ifcopenshell import entity_instance
 from taishin.analysis.materials.grades import YIELD_STRESSES, yield_stress_in
 from taishin.analysis.materials.notation import HOOP_PITCHES, parse_bars, parse_hoops, parse_wall_bars
 from taishin.analysis.reinforcement import Bars, BarSize, Hoops
-from taishin.ifc_mapping.bars.sizes import DIAMETERS, size_of
+from taishin.ifc_mapping.bars.sizes import DIAMETERS, USUAL_HOOP, size_of
 from taishin.ifc_mapping.elements.properties import COVERS, Properties, length_of, value_of
 from taishin.ifc_mapping.elements.substances import normalise
 
 BARS_SET = "Taishin_Bars"
 COVER = (10.0, 150.0)
 
-_USUAL_HOOP = 10.0
 _PLACES = ("", "_start", "_end", "_left", "_right", "_outer", "_inner", "_ends", "_span")
 _FACE_KEYS = tuple(f"{face}{place}" for face in ("top", "bottom") for place in _PLACES)
 BAR_TEXTS: dict[str, dict[str, Callable[[str], object]]] = {
@@ -76,7 +75,7 @@ class BarProperties:
 
         at_links, anywhere, at_bars = (length(name, COVER) for name in COVERS)
         values = {
-            "cover_mm": at_links or anywhere or (at_bars and max(at_bars - _USUAL_HOOP, COVER[0])),
+            "cover_mm": at_links or anywhere or (at_bars and max(at_bars - USUAL_HOOP, COVER[0])),
             "fy_mpa": yield_stress_in(self._properties.text(owners, "reinforcementstrengthclass")),
             "hoop_pitch_mm": length("hoopbarpitch" if kind == "column" else "stirrupbarpitch", HOOP_PITCHES),
         }

@@ -15,12 +15,15 @@ from taishin.analysis.arrays import Floats, Ints
 from taishin.analysis.materials.grades import yield_stress_in
 from taishin.analysis.reinforcement import BarSize
 from taishin.ifc_mapping.bars.centre_lines import CentreLines, UnknownShapeError
-from taishin.ifc_mapping.bars.sizes import DIAMETERS, size_of
+from taishin.ifc_mapping.bars.sizes import DIAMETERS, DRAWN_OVER_NOMINAL, size_of
 from taishin.ifc_mapping.elements.bodies import body_of
 from taishin.ifc_mapping.elements.meshing import Mesher
 from taishin.ifc_mapping.elements.properties import Properties, length_of
 from taishin.ifc_mapping.elements.units import in_si, project_unit
 from taishin.ifc_mapping.geometry.solid import Solid
+
+_FACETED = 0.97
+"""Of a circle's diameter: that which its usual polygon of facets seems to have."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +117,9 @@ def _sized(
     nominal = next((own for own in stated if DIAMETERS[0] <= own <= DIAMETERS[1]), None)
     sizes: dict[float | None, BarSize | None] = {}
     for segments, drawn in bars:
-        agrees = nominal and (drawn is None or 0.9 <= drawn / nominal <= 1.25)
+        agrees = nominal and (
+            drawn is None or DRAWN_OVER_NOMINAL[0] <= drawn / nominal <= DRAWN_OVER_NOMINAL[1]
+        )
         if (diameter := nominal if agrees else drawn) not in sizes:
             sizes[diameter] = size_of(diameter, words)
         if (size := sizes[diameter]) and len(segments) and np.isfinite(segments).all():
@@ -136,5 +141,5 @@ def _tube_diameter(bar: Solid) -> float | None:
         abs(float((a * np.cross(b, c)).sum())) / 6,
         float(np.linalg.norm(np.cross(b - a, c - a), axis=1).sum()) / 2,
     )
-    diameter = 4 * volume / max(surface, 1e-9) / 0.97
+    diameter = 4 * volume / max(surface, 1e-9) / _FACETED
     return round(diameter) if DIAMETERS[0] <= diameter <= DIAMETERS[1] else None

@@ -8,8 +8,10 @@ from taishin.analysis.materials.notation import ASTM_SIZES, METRIC_DIAMETERS
 from taishin.analysis.reinforcement import BarSize
 
 DIAMETERS = METRIC_DIAMETERS
-_DRAWN_OVER_NOMINAL = (0.9, 1.25)
+DRAWN_OVER_NOMINAL = (0.9, 1.25)
 """Deformed bars are often drawn over their ribs."""
+USUAL_HOOP = 10.0
+"""Its diameter, where only the place of the main bars is known."""
 
 
 def size_of(diameter: float | None, name: str) -> BarSize | None:
@@ -22,7 +24,7 @@ def size_of(diameter: float | None, name: str) -> BarSize | None:
     named += [BarSize.round(own) for own in numbers if DIAMETERS[0] <= own <= DIAMETERS[1]]
     if diameter is None:
         return next(iter(named), None)
-    low, high = _DRAWN_OVER_NOMINAL
+    low, high = DRAWN_OVER_NOMINAL
     if fitting := [size for size in named if low <= diameter / size.diameter <= high]:
         return fitting[0]
     if re.search(r"(?<![A-Z])SD ?\d{3}", text) and (size := BAR_SIZES.get(f"D{round(diameter)}")):

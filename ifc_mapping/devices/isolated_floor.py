@@ -10,6 +10,7 @@ from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.devices.layer import Layer
 from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.floors.unit_weights import unit_weight
+from taishin.ifc_mapping.geometry.plan import hull_of
 from taishin.ifc_mapping.ledger import Ledger
 
 
@@ -20,9 +21,7 @@ def floor_weight(
 
     `parts` are those over the isolators.
     """
-    plan = shapely.GeometryCollection([own.solid.hull for own in layer.bearings]).convex_hull.buffer(
-        tol.OVERHANG
-    )
+    plan = hull_of(own.solid.hull for own in layer.bearings).buffer(tol.OVERHANG)
     low = [part for part in parts if part.solid.bottom < base and part.solid.hull.intersects(plan)]
     floor = [part for part in low if ledger.role(part) == "foundation"]
     for part in floor:

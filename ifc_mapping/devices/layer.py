@@ -4,7 +4,7 @@ Rated as isolated, a building that is not would be flattered several times over,
 under all that carries it.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from statistics import median
 
@@ -14,12 +14,11 @@ from shapely.geometry.base import BaseGeometry
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.elements.storeys import StoreyMark
-from taishin.ifc_mapping.geometry.plan import PlanIndex, centre_of, narrowest_box
+from taishin.ifc_mapping.geometry.plan import PlanIndex, centre_of, hull_of, narrowest_box
 from taishin.ifc_mapping.ledger import Ledger
 from taishin.ifc_mapping.options import ReadOptions
 from taishin.ifc_mapping.refusal import Refusal
 
-_BEARING = ("concrete", "unknown", "finish")
 _FIXED = "To rate it on a fixed base, set enabled = false under [isolation] in the settings."
 
 
@@ -87,7 +86,7 @@ def _could_bear(part: Part) -> bool:
     if part.kind != "isolator" or part.device is None:
         return False
     is_large = narrowest_box(part.solid.hull).width >= tol.MIN_ISOLATOR[0]
-    return part.device.is_seismic or (is_large and part.solid.top - part.solid.bottom >= tol.MIN_ISOLATOR[1])
+    return part.device.is_seismic or (is_large and part.solid.height >= tol.MIN_ISOLATOR[1])
 
 
 def _levels(bearings: Sequence[Part]) -> Iterator[Layer]:
@@ -103,31 +102,15 @@ def _levels(bearings: Sequence[Part]) -> Iterator[Layer]:
 
 
 def _uprights(parts: Sequence[Part], kind: str) -> list[Part]:
-    cores = _BEARING if kind == "column" else ("concrete",)
+    cores = tol.MAY_BE_CONCRETE if kind == "column" else ("concrete",)
     return [own for own in parts if own.kind == kind and own.makeup.core in cores]
 
 
 def _carries(layer: Layer, parts: Sequence[Part], options: ReadOptions) -> bool:
     """Whether the whole building stands on it. A few bearings under a stair or a bridge do not count."""
-    rising = [
-        part
-        for part in (*_uprights(parts, "column"), *_uprights(parts, "wall"))
-        if part.solid.bottom <= layer.top + tol.MAX_OVER_ISOLATORS
-        and part.solid.top >= max(part.solid.bottom, layer.top) + tol.MIN_STOREY
-    ]
+    feet = {part: part.solid.hull for part in _rising(layer, parts)}
     solid = PlanIndex((own, own) for own in _in_the_gap(layer, parts))
-    places = PlanIndex((own, own.solid.hull) for own in layer.bearings)
-    feet = {part: part.solid.hull for part in rising}
-    direct = [
-        part
-        for part, foot in feet.items()
-        if any(
-            own.solid.top - tol.REACH <= part.solid.bottom
-            and foot.distance(point := shapely.Point(centre_of(own.solid.hull))) <= tol.TOUCH
-            and (own.solid.top < layer.top - tol.REACH or not solid.near(point))
-            for own in places.near(foot, tol.REACH)
-        )
-    ]
+    direct = _on_bearings(layer, feet, solid)
     free = [
         part
         for part, foot in feet.items()
@@ -136,8 +119,8 @@ def _carries(layer: Layer, parts: Sequence[Part], options: ReadOptions) -> bool:
     ]
     if not free:
         return False
-    plan = _hull([feet[part] for part in free])
-    reach = _hull([own.solid.hull for own in layer.bearings]).buffer(tol.OVERHANG / 2)
+    plan = hull_of(feet[part] for part in free)
+    reach = hull_of(own.solid.hull for own in layer.bearings).buffer(tol.OVERHANG / 2)
     # What stands on the bearings' floor between them is carried too, by beams or a mat.
     held = [part for part in free if part in direct or reach.intersects(feet[part])]
     floors = PlanIndex(
@@ -149,7 +132,7 @@ def _carries(layer: Layer, parts: Sequence[Part], options: ReadOptions) -> bool:
     )
     fixed = [
         part
-        for part in rising
+        for part in feet
         if part not in free
         and any(own.solid.bottom <= part.solid.top + tol.TOUCH for own in floors.near(feet[part], tol.SLIP))
     ]
@@ -167,11 +150,34 @@ def _carries(layer: Layer, parts: Sequence[Part], options: ReadOptions) -> bool:
     return False
 
 
+def _rising(layer: Layer, parts: Sequence[Part]) -> list[Part]:
+    """The columns and walls that start at the layer or under it, and go on for a storey above."""
+    return [
+        part
+        for part in (*_uprights(parts, "column"), *_uprights(parts, "wall"))
+        if part.solid.bottom <= layer.top + tol.MAX_OVER_ISOLATORS
+        and part.solid.top >= max(part.solid.bottom, layer.top) + tol.MIN_STOREY
+    ]
+
+
+def _on_bearings(
+    layer: Layer, feet: Mapping[Part, BaseGeometry], solid: PlanIndex[BaseGeometry]
+) -> list[Part]:
+    """Those that stand right over one, where nothing `solid` fills the gap."""
+    places = PlanIndex((own, own.solid.hull) for own in layer.bearings)
+    return [
+        part
+        for part, foot in feet.items()
+        if any(
+            own.solid.top - tol.REACH <= part.solid.bottom
+            and foot.distance(point := shapely.Point(centre_of(own.solid.hull))) <= tol.TOUCH
+            and (own.solid.top < layer.top - tol.REACH or not solid.near(point))
+            for own in places.near(foot, tol.REACH)
+        )
+    ]
+
+
 def _in_the_gap(layer: Layer, parts: Sequence[Part]) -> Iterator[BaseGeometry]:
     for part in parts:
-        if part.solid.bottom < layer.middle < part.solid.top and part.makeup.core in _BEARING:
+        if part.solid.bottom < layer.middle < part.solid.top and part.makeup.core in tol.MAY_BE_CONCRETE:
             yield part.solid.section(layer.middle)
-
-
-def _hull(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
-    return shapely.GeometryCollection(list(shapes)).convex_hull

@@ -119,7 +119,7 @@ def kind_of_device(words: str) -> DeviceKind | None:
 
 def has_the_shape_of(device: DeviceNotes, kind: str, solid: Solid) -> bool:
     """LRB and BRB are also the marks of beams, and a column may be named after the brace that it holds."""
-    length, height = narrowest_box(solid.hull).length, solid.top - solid.bottom
+    length, height = narrowest_box(solid.hull).length, solid.height
     if device.kind == "damper":
         is_a_brace = min(length, height) > tol.MIN_STOREY / 2 and solid.volume < solid.hull.area * height / 2
         return is_a_brace or kind in ("proxy", "member")

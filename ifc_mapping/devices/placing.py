@@ -56,8 +56,7 @@ def isolators_of(layer: Layer, devices: Sequence[Part], base: float, ledger: Led
     among = [
         own
         for own in devices
-        if own.kind == "damper"
-        and layer.bottom - tol.MIN_STOREY < (own.solid.bottom + own.solid.top) / 2 < base
+        if own.kind == "damper" and layer.bottom - tol.MIN_STOREY < own.solid.mid_height < base
     ]
     for part in (*layer.bearings, *among):
         notes, bears = _notes(part), part.kind == "isolator"
@@ -93,10 +92,10 @@ def set_aside(devices: Sequence[Part], ledger: Ledger) -> None:
 
 def _damper(building: Building, part: Part, base: float, ledger: Ledger) -> Iterator[Damper]:
     solid, notes = part.solid, _notes(part)
-    storey = bisect(building.elevations, (solid.bottom + solid.top) / 2 - base) - 1
+    storey = bisect(building.elevations, solid.mid_height - base) - 1
     if not 0 <= storey < len(building.storeys) or (line := _line_of(solid)) is None:
         return
-    rise = (solid.top - solid.bottom) / building.storeys[storey].height
+    rise = solid.height / building.storeys[storey].height
     if rise > _ACROSS_A_STOREY[1] or not all(
         _floor(building, level).dwithin(solid.hull.centroid, tol.OVERHANG / 2)
         for level in (storey, storey + 1)

@@ -142,13 +142,11 @@ def _prisms(frame: Building) -> Iterator[_Prism]:
     levels = frame.elevations
     for column in frame.columns:
         foot, head = frame.joints[column.start], frame.joints[column.end]
-        (x0, y0), (x1, y1) = column.axis or ((foot.x, foot.y), (head.x, head.y))
+        (x0, y0), (x1, y1) = frame.plan_axis(column)
         yield outline(column.shape, ((x0 + x1) / 2, (y0 + y1) / 2), column.angle), foot.z, head.z
     for beam in frame.beams:
-        start, end = frame.joints[beam.start], frame.joints[beam.end]
-        top = start.z + beam.rise
-        axis = beam.axis or ((start.x, start.y), (end.x, end.y))
-        yield _strip(axis, beam.shape.width), top - beam.shape.depth, top
+        top = frame.joints[beam.start].z + beam.rise
+        yield _strip(frame.plan_axis(beam), beam.shape.width), top - beam.shape.depth, top
     for joist in frame.secondary_beams:
         top = levels[joist.level]
         yield _strip(joist.axis, joist.shape.width), top - joist.shape.depth, top
@@ -158,5 +156,4 @@ def _prisms(frame: Building) -> Iterator[_Prism]:
 
 
 def _strip(axis: tuple[Point, Point], width: float) -> BaseGeometry:
-    (x0, y0), (x1, y1) = axis
-    return Line((x0, y0), math.atan2(y1 - y0, x1 - x0)).strip(0.0, math.dist(*axis), width)
+    return Line.through(*axis).strip(0.0, math.dist(*axis), width)

@@ -75,7 +75,7 @@ def lay_deck(tier: Tier, spans: Sequence[Span], columns: Sequence[Stack], covers
     drawn = shapely.union_all([item.outline for item in kept] + [part.solid.footprint for part in covers])
     total = sum(bay.area for bay in bays)
     covered = [bay.intersection(drawn).area for bay in bays]
-    bare = [bay for bay, area in zip(bays, covered, strict=True) if area < 0.3 * bay.area]
+    bare = [bay for bay, area in zip(bays, covered, strict=True) if area < tol.MIN_COVERED_BAY * bay.area]
     regions = [
         (thickness, [item for item in kept if (item.thickness, item.part.given.group) == (thickness, group)])
         for thickness, group in sorted(

@@ -42,7 +42,7 @@ _SHEETS = ("wall", "slab", "roof", "cladding")
 
 def unit_weight(part: Part, ledger: Ledger) -> float:
     """The mean over the part's drawn volume, in N/mm³. Each guess goes in the ledger."""
-    if part.kind in ("column", "beam", "stair", "weight") and part.makeup.core in ("unknown", "finish"):
+    if part.kind in ("column", "beam", "stair", "weight") and part.makeup.core in tol.UNNAMED:
         ledger.assume("unit_weight_concrete", [part], kn_m3=HEFTS["concrete"].kn_m3)
         return CONCRETE_UNIT_WEIGHT
     thickness = _thickness(part) if part.kind in _SHEETS else 0.0
@@ -68,7 +68,7 @@ def unit_weight(part: Part, ledger: Ledger) -> float:
 
 def may_be_a_concrete_roof(part: Part) -> bool:
     """Whether nothing says what a roof is made of, and it is drawn thick enough for a slab."""
-    unnamed = part.kind == "roof" and part.makeup.core in ("unknown", "finish")
+    unnamed = part.kind == "roof" and part.makeup.core in tol.UNNAMED
     return unnamed and _thickness(part) >= tol.SLAB_THICKNESS[0]
 
 

@@ -14,7 +14,7 @@ from taishin.ifc_mapping.elements.storeys import StoreyMark
 from taishin.ifc_mapping.elements.substances import normalise
 from taishin.ifc_mapping.frame.levels import Tier, usual_foot
 from taishin.ifc_mapping.frame.stacks import Stack
-from taishin.ifc_mapping.geometry.plan import to_mm
+from taishin.ifc_mapping.geometry.plan import hull_of, to_mm
 from taishin.ifc_mapping.ledger import Ledger
 from taishin.ifc_mapping.refusal import Refusal
 from taishin.ifc_mapping.storey_names import level_names
@@ -176,9 +176,7 @@ def _is_underground(
 
 
 def _is_walled_in(z: float, floor: Tier, walls: Sequence[Part]) -> bool:
-    edge = shapely.GeometryCollection(
-        [stack.outline(z) for stack in floor.touching or floor.walls]
-    ).convex_hull.boundary
+    edge = hull_of(stack.outline(z) for stack in floor.touching or floor.walls).boundary
     slices = [
         wall.solid.section(z).buffer(tol.OVERHANG / 2)
         for wall in walls

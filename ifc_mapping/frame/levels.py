@@ -16,7 +16,7 @@ from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.frame.pieces import BeamPiece, Plate
 from taishin.ifc_mapping.frame.roofs import true_top
 from taishin.ifc_mapping.frame.stacks import Stack, WallStack
-from taishin.ifc_mapping.geometry.plan import PlanIndex, to_mm
+from taishin.ifc_mapping.geometry.plan import PlanIndex, hull_of, to_mm
 
 S = TypeVar("S", bound=Stack)
 
@@ -96,9 +96,9 @@ def find_tiers(
         beams, plates = [b for b in beams if b not in taken], [p for p in plates if p not in taken]
         tier.touching = _touching(tier, stacks)
         meeting = _touching(tier, walls)
-        tier.walls = [wall for wall in meeting if wall.bottom < z - tol.LEVEL_SPREAD]
+        tier.walls = [wall for wall in meeting if wall.rises_to(z)]
         crowded = any(other.is_floor and abs(other.z - z) < tol.MIN_STOREY for other in tiers)
-        rising = [stack for stack in _present(stacks, z) if stack.bottom < z - tol.LEVEL_SPREAD]
+        rising = [stack for stack in _present(stacks, z) if stack.rises_to(z)]
         on_walls = (
             len(rising) < 3
             and _area(tier) > max(tol.PENTHOUSE * largest, tol.MIN_DRAWN_SHARE * _enclosed(meeting, z))
@@ -128,7 +128,7 @@ def _add_split_levels(tiers: Sequence[Tier], stacks: Sequence[Stack], has_walls:
     def plan(tier: Tier) -> BaseGeometry:
         if has_slabs:
             return shapely.union_all([item.outline for item in tier.plates])
-        return shapely.GeometryCollection([beam.outline for beam in tier.beams]).convex_hull
+        return hull_of(beam.outline for beam in tier.beams)
 
     lowest = usual_foot(stacks) + tol.MIN_STOREY if stacks else math.inf
     plans = {tier: plan(tier) for tier in tiers if tier.z >= lowest}
@@ -139,9 +139,7 @@ def _add_split_levels(tiers: Sequence[Tier], stacks: Sequence[Stack], has_walls:
         return
     for tier in sorted(between, key=lambda tier: -round(plans[tier].area, -3)):
         own, floors = plans[tier], [other for other in plans if other.is_floor]
-        columns = [
-            stack.outline(tier.z) for stack in tier.touching if stack.bottom < tier.z - tol.LEVEL_SPREAD
-        ]
+        columns = [stack.outline(tier.z) for stack in tier.touching if stack.rises_to(tier.z)]
         nearest = min(floors, key=lambda other: abs(other.z - tier.z), default=tier)
         crowding = shapely.union_all(
             [plans[other] for other in floors if abs(other.z - tier.z) < tol.MIN_STOREY]
@@ -149,7 +147,7 @@ def _add_split_levels(tiers: Sequence[Tier], stacks: Sequence[Stack], has_walls:
         tier.is_floor = tier.is_split = (
             len(columns) >= 3
             and own.area >= max(tol.MIN_SPLIT_LEVEL * plans[nearest].area, tol.MIN_STRUCTURE)
-            and 2 * shapely.GeometryCollection(columns).convex_hull.intersection(own).area > own.area
+            and 2 * hull_of(columns).intersection(own).area > own.area
             and own.intersection(crowding).area < tol.MIN_SPLIT_LEVEL * own.area
         )
 
@@ -208,7 +206,7 @@ def _is_most(touching: Sequence[S], stacks: Sequence[S], z: float) -> bool:
 
 
 def _enclosed(walls: Sequence[WallStack], z: float) -> float:
-    return float(shapely.GeometryCollection([wall.outline(z) for wall in walls]).convex_hull.area)
+    return float(hull_of(wall.outline(z) for wall in walls).area)
 
 
 def _area(tier: Tier) -> float:

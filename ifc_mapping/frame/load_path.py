@@ -69,7 +69,7 @@ def trace(base: float, tiers: Sequence[Tier], stacks: Sequence[Stack], footings:
     grounded = set(path.standing)
     path.loose_stacks = [stack for stack in rising if stack not in grounded]
     for tier in above:
-        below = [stack for stack in path.columns_at(tier) if stack.bottom < tier.z - tol.LEVEL_SPREAD]
+        below = [stack for stack in path.columns_at(tier) if stack.rises_to(tier.z)]
         path.spans[tier], loose = find_spans(tier, below)
         path.loose_spans += loose
         path.jutting += [span for span in loose if _juts_from_a_slab(span, tier)]

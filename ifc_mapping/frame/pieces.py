@@ -183,11 +183,11 @@ def plate(part: Part) -> Plate | None:
     """None for what slopes, steps or has no inside."""
     solid = part.solid
     prism = len(solid.heights) == 2 and not solid.tapers(solid.bottom, solid.top)
-    shadow = solid.section((solid.bottom + solid.top) / 2) if prism else solid.footprint
+    shadow = solid.section(solid.mid_height) if prism else solid.footprint
     if shadow.is_empty:
         return None
-    depth = solid.top - solid.bottom if prism else solid.volume / shadow.area
-    fall = solid.top - solid.bottom - depth
+    depth = solid.height if prism else solid.volume / shadow.area
+    fall = solid.height - depth
     if depth < 1 or fall > tol.LEVEL_SPREAD:
         return None
     tops = solid.triangles[(solid.triangles[:, :, 2] > solid.top - 1).all(axis=1)]
@@ -211,13 +211,13 @@ def _stretches(solid: Solid) -> list[tuple[float, float, BaseGeometry, Point]]:
     Notches, mitres and corbels go to the stretches beside them.
     """
     spans = [span for span in pairwise(solid.heights) if span[1] - span[0] >= tol.MIN_STRETCH]
-    if sum(high - low for low, high in spans) < (solid.top - solid.bottom) / 2:
+    if sum(high - low for low, high in spans) < solid.height / 2:
         spans = [(solid.bottom, solid.top)]
     starts = [solid.bottom, *((below[1] + above[0]) / 2 for below, above in pairwise(spans))]
     stretches = []
     for (low, high), (start, end) in zip(spans, pairwise([*starts, solid.top]), strict=True):
         middle = min(max((start + end) / 2, low + 0.4 * (high - low)), low + 0.6 * (high - low))
-        drawn = solid.section(middle + 0.123)  # off the round heights at which corners lie
+        drawn = solid.section(middle + tol.OFF_ROUND)
         if drawn.area > 1:
             stretches.append((start, end, drawn, _lean(solid, low, high)))
     return stretches

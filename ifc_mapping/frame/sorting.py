@@ -64,7 +64,7 @@ def sort_parts(parts: Sequence[Part]) -> Sorted:
 
 def _sort_member(part: Part, found: Sorted) -> None:
     box = narrowest_box(part.solid.hull)
-    height = part.solid.top - part.solid.bottom
+    height = part.solid.height
     if part.given.role:
         upright = part.given.role == "column"
     elif part.kind == "column":
@@ -72,7 +72,7 @@ def _sort_member(part: Part, found: Sorted) -> None:
     else:
         upright = height > 2 * box.length and height > _MIN_PROMOTED
     foreign = found.foreign_columns if upright else found.foreign_beams
-    if part.makeup.core not in ("concrete", "unknown", "finish"):
+    if part.makeup.core not in tol.MAY_BE_CONCRETE:
         foreign.append(part)
         return
     if part.kind in ("member", "proxy") and not _is_slender(height, box.length, box.width, upright):
@@ -135,13 +135,13 @@ def _can_be_concrete(part: Part, least: float, fill: float) -> bool:
 
 def _sort_slab(part: Part, found: Sorted) -> None:
     core = part.makeup.core
-    if core not in ("concrete", "unknown", "finish") or (level := plate(part)) is None:
+    if core not in tol.MAY_BE_CONCRETE or (level := plate(part)) is None:
         return
     least, most = tol.SLAB_THICKNESS
     if core == "finish":
         # One coat of paint or plaster is no more than the name of its surface.
         least = tol.ASSUMED_SLAB if len(part.makeup.layers) == 1 else math.inf
-    if level.thickness >= 40 if core == "concrete" else least <= level.thickness <= most:
+    if level.thickness >= tol.MIN_CONCRETE_SLAB if core == "concrete" else least <= level.thickness <= most:
         found.plates.append(level)
 
 

@@ -32,6 +32,10 @@ class Stack:
     def volume(self) -> float:
         return (self.top - self.bottom) * self.pieces[0].section.shape.area
 
+    def rises_to(self, z: float) -> bool:
+        """Whether it starts under a floor at this height, and not on it."""
+        return self.bottom < z - tol.LEVEL_SPREAD
+
     def between(self, low: float, high: float) -> ColumnPiece:
         """The piece that stands for this range of heights.
 
@@ -125,4 +129,4 @@ def _in_line(lower: ColumnPiece, upper: ColumnPiece) -> bool:
     if math.dist(lower.centre(z), upper.centre(z)) <= tol.TOUCH:
         return True
     below, above = lower.outline(z), upper.outline(z)
-    return below.intersection(above).area >= 0.3 * min(below.area, above.area)
+    return below.intersection(above).area >= tol.MIN_STACKED * min(below.area, above.area)

@@ -11,6 +11,7 @@ import shapely
 from shapely import Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
+from taishin.analysis.arrays import Floats
 from taishin.analysis.shapes import Point
 
 T = TypeVar("T")
@@ -39,6 +40,10 @@ class Line:
 
     origin: Point
     angle: float
+
+    @classmethod
+    def through(cls, start: Point, end: Point) -> "Line":
+        return cls(start, math.atan2(end[1] - start[1], end[0] - start[0]))
 
     def at(self, station: float, offset: float = 0.0) -> Point:
         """The point at this station, `offset` to the left."""
@@ -118,7 +123,7 @@ def main_angle(boxes: Sequence[Box]) -> float:
     angles = np.array([fold(box.line.angle, quarter) for box in boxes])
     lengths = np.array([box.length for box in boxes])
 
-    def deviations(angle: float) -> np.ndarray[tuple[int, ...], np.dtype[np.float64]]:
+    def deviations(angle: float) -> Floats:
         return np.asarray((angles - angle + quarter / 2) % quarter - quarter / 2)
 
     def votes(angle: float) -> tuple[float, float]:
@@ -163,3 +168,14 @@ class PlanIndex(Generic[T]):
 def centre_of(shape: BaseGeometry) -> Point:
     x, y = shapely.get_coordinates(shape.centroid)[0]
     return float(x), float(y)
+
+
+def hull_of(shapes: Iterable[BaseGeometry]) -> BaseGeometry:
+    """The convex outline round them all."""
+    return shapely.GeometryCollection(list(shapes)).convex_hull
+
+
+def axes_turned_by(angle: float) -> Floats:
+    """Rows: x and y, turned anticlockwise, and z."""
+    cos, sin = math.cos(angle), math.sin(angle)
+    return np.array([[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]])

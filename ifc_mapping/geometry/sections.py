@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from taishin.analysis.shapes import Circle, Point, Profile, Rectangle, Shape
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.geometry.plan import Line, centre_of, fold, narrowest_box, to_mm
-from taishin.ifc_mapping.geometry.solid import polygons
+from taishin.ifc_mapping.geometry.solid import area_moments, polygons
 
 _FULL = 0.97
 """A section that fills this share of a shape is that shape, with chamfers or a duct."""
@@ -131,15 +131,7 @@ def _circle(hull: BaseGeometry) -> Section | None:
 def _principal_axis(drawn: BaseGeometry, fallback: float) -> tuple[Line, float]:
     """The long principal axis, and the ratio of the radii of gyration along and across it."""
     centre = centre_of(drawn)
-    xx = yy = xy = 0.0
-    for polygon in polygons(shapely.orient_polygons(drawn)):
-        for ring in (polygon.exterior, *polygon.interiors):
-            points = shapely.get_coordinates(ring) - centre
-            (x0, y0), (x1, y1) = points[:-1].T, points[1:].T
-            cross = x0 * y1 - x1 * y0
-            xx += float(cross @ (x0**2 + x0 * x1 + x1**2)) / 12
-            yy += float(cross @ (y0**2 + y0 * y1 + y1**2)) / 12
-            xy += float(cross @ (x0 * y1 + 2 * x0 * y0 + 2 * x1 * y1 + x1 * y0)) / 24
+    _, _, xx, yy, xy = area_moments(drawn, centre).tolist()
     mean, spread = (xx + yy) / 2, math.hypot((xx - yy) / 2, xy)
     angle = math.atan2(2 * xy, xx - yy) / 2 if spread > 0.01 * mean else fallback
     return Line(centre, angle), math.sqrt((mean + spread) / (mean - spread))

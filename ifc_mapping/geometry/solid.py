@@ -26,8 +26,8 @@ _CRACK = 1.0
 """A slice is closed over cracks of up to twice this width."""
 _FLAT = 1e-3
 """A component of a face's normal that is less than this is zero."""
-_BOX = 12
-"""The triangles of the simplest member."""
+BOX_TRIANGLES = 12
+"""Those of the simplest member. A mesh with no more has no hollows."""
 _MOST_LOOSE = 2000
 """A mesh in more bits than this is a heap of unwelded faces."""
 _GAUSS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
@@ -46,7 +46,7 @@ class Solid:
 
     def apart(self, gap: float, shortest: float) -> list["Solid"]:
         """The bodies in it that stand clear of one another, unless any is too short to stand alone."""
-        if len(self.triangles) < 2 * _BOX:
+        if len(self.triangles) < 2 * BOX_TRIANGLES:
             return [self]
         corners = np.unique(self.triangles.reshape(-1, 3).round(1), axis=0, return_inverse=True)[1]
         corners = corners.reshape(-1, 3)
@@ -76,6 +76,14 @@ class Solid:
     @property
     def top(self) -> float:
         return float(self.high[2])
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def mid_height(self) -> float:
+        return (self.bottom + self.top) / 2
 
     @cached_property
     def heights(self) -> list[float]:
@@ -142,7 +150,7 @@ class Solid:
         segments, shells = self._crossings(z)
         if len(segments) < 3:
             return Polygon()
-        if len(self.triangles) == _BOX and (convex := _convex_loop(segments)) is not None:
+        if len(self.triangles) == BOX_TRIANGLES and (convex := _convex_loop(segments)) is not None:
             return convex
         lines = shapely.union_all(shapely.multilinestrings(segments), grid_size=_GRID)
         faces = list(shapely.get_parts(shapely.polygonize([lines])))
@@ -206,3 +214,24 @@ def polygons(shape: BaseGeometry) -> list[Polygon]:
 def polygonal(shape: BaseGeometry) -> BaseGeometry:
     parts = polygons(shape)
     return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
+
+
+def area_moments(shape: BaseGeometry, about: tuple[float, float] = (0.0, 0.0)) -> Array:
+    """The integrals of x, y, x², y² and xy over it."""
+    rings = (
+        ring for own in polygons(shapely.orient_polygons(shape)) for ring in (own.exterior, *own.interiors)
+    )
+    return np.asarray(np.sum([_moments(shapely.get_coordinates(ring) - about) for ring in rings], axis=0))
+
+
+def _moments(ring: Array) -> Array:
+    """Of what it encloses anticlockwise."""
+    (x0, y0), (x1, y1) = ring[:-1].T, ring[1:].T
+    terms = (
+        (x0 + x1) / 6,
+        (y0 + y1) / 6,
+        (x0 * x0 + x0 * x1 + x1 * x1) / 12,
+        (y0 * y0 + y0 * y1 + y1 * y1) / 12,
+        (2 * x0 * y0 + x0 * y1 + x1 * y0 + 2 * x1 * y1) / 24,
+    )
+    return np.asarray(np.array(terms) @ (x0 * y1 - x1 * y0))

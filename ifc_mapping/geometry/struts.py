@@ -4,9 +4,8 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
-from taishin.ifc_mapping.geometry.solid import Array, Solid, polygons
+from taishin.ifc_mapping.geometry.solid import Array, Solid, area_moments
 
 
 class Strut(NamedTuple):
@@ -60,28 +59,9 @@ def least_section(solid: Solid, strut: Strut) -> CrossSection | None:
     for share in (0.3, 0.45, 0.7):
         cut = upright.section(float(strut.low[2] + share * strut.extents[2]))
         if cut.area > 1:
-            rings = [
-                ring
-                for own in polygons(shapely.orient_polygons(cut))
-                for ring in (own.exterior, *own.interiors)
-            ]
-            moments = np.sum([_moments(shapely.get_coordinates(ring)) for ring in rings], axis=0) / cut.area
-            (x, y, xx, yy, xy) = moments.tolist()
+            x, y, xx, yy, xy = (area_moments(cut) / cut.area).tolist()
             spread = np.linalg.eigvalsh([[xx - x * x, xy - x * y], [xy - x * y, yy - y * y]])
             found.append(
                 CrossSection(cut.area, math.sqrt(max(spread[0], 0.0)), cut.area / cut.convex_hull.area)
             )
     return min(found, default=None)
-
-
-def _moments(ring: Array) -> Array:
-    """The integrals of x, y, x², y² and xy over what it encloses anticlockwise."""
-    (x0, y0), (x1, y1) = ring[:-1].T, ring[1:].T
-    terms = (
-        (x0 + x1) / 6,
-        (y0 + y1) / 6,
-        (x0 * x0 + x0 * x1 + x1 * x1) / 12,
-        (y0 * y0 + y0 * y1 + y1 * y1) / 12,
-        (2 * x0 * y0 + x0 * y1 + x1 * y0 + 2 * x1 * y1) / 24,
-    )
-    return np.asarray(np.array(terms) @ (x0 * y1 - x1 * y0))

@@ -11,7 +11,7 @@ from taishin.analysis.arrays import Floats, Ints
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.frame.groups import connected
-from taishin.ifc_mapping.geometry.plan import narrowest_box
+from taishin.ifc_mapping.geometry.plan import hull_of, narrowest_box
 from taishin.ifc_mapping.reading.joints import parted_at_joints
 
 _LEVEL = ("beam", "slab", "roof")
@@ -26,7 +26,7 @@ class Divided(Exception):  # noqa: N818 (it is not an error)
 
 def has_room(uprights: Sequence[BaseGeometry]) -> bool:
     """Whether these columns and walls enclose enough to be a structure."""
-    hull = shapely.GeometryCollection(list(uprights)).convex_hull
+    hull = hull_of(uprights)
     return (
         len(uprights) >= 3
         and hull.area >= tol.MIN_STRUCTURE
@@ -145,7 +145,7 @@ def _is_grounded(
     group: Sequence[int], groups: Sequence[Sequence[int]], lows: Floats, hulls: NDArray[np.object_]
 ) -> bool:
     """Not if it hangs over another, as the storeys above a gap in a model do."""
-    plan, bottom = shapely.GeometryCollection(hulls[group].tolist()).convex_hull, lows[group, 2].min()
+    plan, bottom = hull_of(hulls[group].tolist()), lows[group, 2].min()
     lower = [
         index
         for other in groups

@@ -11,7 +11,15 @@ from taishin.analysis.arrays import Floats
 from taishin.analysis.shapes import Point, Rectangle
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
-from taishin.ifc_mapping.geometry.plan import Box, Line, centre_of, main_angle, narrowest_box, share_along
+from taishin.ifc_mapping.geometry.plan import (
+    Box,
+    Line,
+    axes_turned_by,
+    centre_of,
+    main_angle,
+    narrowest_box,
+    share_along,
+)
 from taishin.ifc_mapping.geometry.sections import column_section
 from taishin.ifc_mapping.geometry.solid import polygons
 
@@ -24,8 +32,7 @@ def on_main_axes(parts: Sequence[Part]) -> tuple[list[Part], Floats, Line]:
     axis = Line((0.0, 0.0), _angle(parts))
     centres = _centres(_of_kind(parts, "column") or parts)
     origin = axis.at(min(map(axis.station, centres)), min(map(axis.offset, centres)))
-    cos, sin = math.cos(axis.angle), math.sin(axis.angle)
-    rotation = np.array([[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]])
+    rotation = axes_turned_by(axis.angle)
     moved = [part.moved(rotation, np.array([*origin, 0.0])) for part in parts]
     return moved, rotation, Line(origin, axis.angle)
 
@@ -80,4 +87,4 @@ def _edges(slabs: Sequence[Part]) -> Iterator[Box]:
 
 
 def _between(start: Point, end: Point) -> Box:
-    return Box(Line(start, math.atan2(end[1] - start[1], end[0] - start[0])), math.dist(start, end), 0.0)
+    return Box(Line.through(start, end), math.dist(start, end), 0.0)

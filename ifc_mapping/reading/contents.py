@@ -17,6 +17,7 @@ from taishin.ifc_mapping.elements.meshing import Mesher
 from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.elements.storeys import StoreyMark, project_zero, storey_marks
 from taishin.ifc_mapping.elements.units import MM_PER_UNIT, declared_length, in_si
+from taishin.ifc_mapping.geometry.plan import axes_turned_by
 from taishin.ifc_mapping.ledger import Ledger
 from taishin.ifc_mapping.options import LengthUnit, ReadOptions
 from taishin.ifc_mapping.reading import refusals
@@ -140,7 +141,5 @@ def _on_the_map(file: ifcopenshell.file, mm_per_unit: float) -> tuple[Floats, Fl
         place = [conversion.Eastings or 0.0, conversion.Northings or 0.0, conversion.OrthogonalHeight or 0.0]
         east, north = conversion.XAxisAbscissa, conversion.XAxisOrdinate or 0.0
         angle = math.atan2(north, 1.0 if east is None else east)
-        cos, sin = math.cos(angle), math.sin(angle)
-        rotation = np.array([[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]])
-        return rotation, np.array(place) * (1000 * in_si(unit) if unit else mm_per_unit)
+        return axes_turned_by(angle).T, np.array(place) * (1000 * in_si(unit) if unit else mm_per_unit)
     return None

@@ -11,12 +11,8 @@ from taishin.analysis.arrays import Ints
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.frame.groups import connected
-from taishin.ifc_mapping.geometry.plan import narrowest_box
-
-_TYING = ("concrete", "unknown", "finish")
-"""A cover plate or a light roof over a joint ties nothing."""
-_BOX = 12
-"""A mesh of so few triangles has no hollows in plan."""
+from taishin.ifc_mapping.geometry.plan import hull_of, narrowest_box
+from taishin.ifc_mapping.geometry.solid import BOX_TRIANGLES
 
 
 def parted_at_joints(
@@ -29,9 +25,11 @@ def parted_at_joints(
     inside = np.isin(pairs[0], group) & np.isin(pairs[1], group) & (pairs[0] < pairs[1])
     first, second = pairs[0][inside], pairs[1][inside]
     upright = np.array([part.kind in ("column", "wall") for part in members])
+    # A cover plate or a light roof over a joint ties nothing.
     ties = np.array(
         [
-            part.makeup.core in _TYING and (part.kind != "roof" or part.makeup.core == "concrete")
+            part.makeup.core in tol.MAY_BE_CONCRETE
+            and (part.kind != "roof" or part.makeup.core == "concrete")
             for part in members
         ]
     )
@@ -43,7 +41,7 @@ def parted_at_joints(
     ).any():
         return [group]
     plans: NDArray[np.object_] = hulls.copy()
-    for index in (own for own in group if len(members[own].solid.triangles) > _BOX):
+    for index in (own for own in group if len(members[own].solid.triangles) > BOX_TRIANGLES):
         plans[index] = hulls[index] if (own := members[index].solid.footprint).is_empty else own
     gaps = shapely.distance(plans[first], plans[second])
     tight = (gaps <= tol.MIN_JOINT) & ties[first] & ties[second]
@@ -68,7 +66,7 @@ def parted_at_joints(
 
 def is_a_line(twins: Sequence[BaseGeometry]) -> bool:
     """Whether these run for longer than one column does."""
-    hull = shapely.GeometryCollection(list(twins)).convex_hull
+    hull = hull_of(twins)
     return not hull.is_empty and narrowest_box(hull).length > tol.MAX_COLUMN_SECTION
 
 

@@ -4,14 +4,13 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-import shapely
 from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 from taishin.analysis.arrays import Floats
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
-from taishin.ifc_mapping.geometry.plan import PlanIndex, centre_of
+from taishin.ifc_mapping.geometry.plan import PlanIndex, centre_of, hull_of
 from taishin.ifc_mapping.ledger import Ledger
 from taishin.ifc_mapping.refusal import Refusal
 
@@ -22,7 +21,6 @@ _SHARED_PLAN = 0.1
 """Structures that share more of their plan than this are not side by side."""
 _OVERHANGING = 0.2
 """More of a linked file's walls than this share stand off the rated floors only if it is out of place."""
-_BEARING = ("concrete", "unknown", "finish")
 
 
 def check_place(linked: Sequence[Part], known: Sequence[Part], name: str) -> None:
@@ -48,9 +46,7 @@ def check_place(linked: Sequence[Part], known: Sequence[Part], name: str) -> Non
             f"holds the same columns as {name}, to which it is linked, but turned by {turn:.1f}°.", _ADVICE
         )
     among = [
-        part
-        for part in theirs
-        if second.intersects(part.solid.hull) and foot < (part.solid.bottom + part.solid.top) / 2 < head
+        part for part in theirs if second.intersects(part.solid.hull) and foot < part.solid.mid_height < head
     ]
     index = PlanIndex((part, part.solid.hull) for part in ours)
     strays = [part for part in among if not index.near(part.solid.hull.centroid)]
@@ -80,10 +76,7 @@ def review_links(parts: Sequence[Part], ledger: Ledger) -> None:
 
 def _check_distance(linked: Sequence[Part], known: Sequence[Part], name: str) -> None:
     if linked and known:
-        first, second = (
-            shapely.GeometryCollection([part.solid.hull for part in own]).convex_hull
-            for own in (linked, known)
-        )
+        first, second = (hull_of(part.solid.hull for part in own) for own in (linked, known))
         heights = [
             (min(p.solid.bottom for p in own), max(p.solid.top for p in own)) for own in (linked, known)
         ]
@@ -98,11 +91,11 @@ def _check_distance(linked: Sequence[Part], known: Sequence[Part], name: str) ->
 
 
 def _columns(parts: Sequence[Part]) -> list[Part]:
-    return [part for part in parts if part.kind == "column" and part.makeup.core in _BEARING]
+    return [part for part in parts if part.kind == "column" and part.makeup.core in tol.MAY_BE_CONCRETE]
 
 
 def _plan(parts: Sequence[Part]) -> BaseGeometry:
-    return shapely.GeometryCollection([part.solid.hull for part in parts]).convex_hull
+    return hull_of(part.solid.hull for part in parts)
 
 
 def _heights(parts: Sequence[Part]) -> tuple[float, float]:

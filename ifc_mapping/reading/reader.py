@@ -7,12 +7,12 @@ from string import ascii_uppercase
 from typing import TypeAlias
 
 import ifcopenshell
-import shapely
 
 from taishin.analysis.building import Building
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import Part
 from taishin.ifc_mapping.elements.substances import normalise
+from taishin.ifc_mapping.geometry.plan import hull_of
 from taishin.ifc_mapping.ledger import Ledger
 from taishin.ifc_mapping.options import ReadOptions
 from taishin.ifc_mapping.reading import refusals
@@ -117,7 +117,7 @@ def _bulk(parts: Sequence[Part]) -> float:
     height = max((own.top for own in uprights), default=0.0) - min(
         (own.bottom for own in uprights), default=0.0
     )
-    return float(shapely.GeometryCollection([own.hull for own in uprights]).convex_hull.area * height)
+    return float(hull_of(own.hull for own in uprights).area * height)
 
 
 def _letter(number: int) -> str:

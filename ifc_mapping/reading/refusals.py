@@ -19,7 +19,7 @@ from taishin.ifc_mapping.frame.levels import Tier
 from taishin.ifc_mapping.frame.load_path import LoadPath
 from taishin.ifc_mapping.frame.sorting import Sorted
 from taishin.ifc_mapping.frame.stacks import Stack
-from taishin.ifc_mapping.geometry.plan import PlanIndex, narrowest_box
+from taishin.ifc_mapping.geometry.plan import PlanIndex, hull_of, narrowest_box
 from taishin.ifc_mapping.refusal import Refusal
 
 SET_THE_UNIT = 'Give the unit in the settings, as [model] length_unit = "mm" (or cm, m, in, ft).'
@@ -96,9 +96,9 @@ def check_materials(
     is_walled = len(walls) > 1 and areas["concrete"] >= tol.MIN_CONCRETE_WALLS * areas.total() > 0
     concrete = sum(stack.top - stack.bottom for stack in (*stacks, *(walls if is_walled else ())))
     # Sockets and anchors are often classed as columns, and say nothing of what the frame is.
-    posts = [part for part in found.foreign_columns if part.solid.top - part.solid.bottom >= tol.MIN_MEMBER]
+    posts = [part for part in found.foreign_columns if part.solid.height >= tol.MIN_MEMBER]
     foreign = [part for part in posts if not _wraps(part, stacks)]
-    if sum(part.solid.top - part.solid.bottom for part in foreign) > concrete:
+    if sum(part.solid.height for part in foreign) > concrete:
         raise Refusal(f"is not a concrete frame: {_made_of(foreign, 'column')}.", _CONCRETE_ONLY)
     if len(stacks) < 3 and not is_walled:
         raise _without_a_frame(parts, len(stacks))
@@ -121,7 +121,7 @@ def check_load_path(path: LoadPath, found: Sorted, walls: Sequence[Part]) -> Non
         )
     largest = max(len(tier.touching) for tier in path.floors)
     for tier in path.floors:
-        columns = [s for s in path.columns_at(tier) if s.bottom < tier.z - tol.LEVEL_SPREAD]
+        columns = [s for s in path.columns_at(tier) if s.rises_to(tier.z)]
         framed = {c for span in path.spans[tier] if span.in_frame for c in span.carriers}
         bare = [stack for stack in columns if stack not in framed]
         is_frameless = 2 * len(bare) > len(columns) and 4 * len(columns) > largest
@@ -150,7 +150,7 @@ def check_floors(path: LoadPath, decks: dict[Tier, Deck], walls: Sequence[Part])
     for tier in path.tiers:
         frame = [stack.outline(tier.z) for stack in (*path.columns_at(tier), *tier.walls)]
         frame += [span.outline for span in path.spans[tier]]
-        reach = shapely.GeometryCollection(frame).convex_hull.buffer(tol.OVERHANG)
+        reach = hull_of(frame).buffer(tol.OVERHANG)
         beyond += sum(item.outline.difference(reach).area for item in tier.plates)
         is_on_the_ground = tier.z < path.base + tol.MIN_STOREY
         between += (
@@ -246,7 +246,7 @@ def _without_beams(
     concrete = [wall for wall in walls if wall.makeup.core == "concrete"]
     if not tier.walls and _meeting(concrete, heads) == len(columns):
         return _carried_by_walls(f"{where} stand in concrete walls and have no beam", walls)
-    reach = shapely.GeometryCollection([s.outline(tier.z) for s in columns]).convex_hull.buffer(tol.OVERHANG)
+    reach = hull_of(s.outline(tier.z) for s in columns).buffer(tol.OVERHANG)
     beyond = sum(item.outline.difference(reach).area for item in tier.plates)
     if walls and 2 * beyond > sum(item.outline.area for item in tier.plates):
         return _carried_by_walls(f"{where} have no beam, and most of that floor is far from them", walls)
@@ -276,7 +276,7 @@ def _carried_by_walls(cause: str, walls: Sequence[Part], *, partly: bool = False
     if main == "concrete":
         advice = f"{_FRAMES_ONLY} Such a wall is straight, 120 mm or thicker, and stands on something."
         return Refusal(f"{carried} by walls that cannot be analysed: {cause}.", advice)
-    material = "no named material" if main in ("unknown", "finish") else main
+    material = "no named material" if main in tol.UNNAMED else main
     return Refusal(f"{carried} by walls of {material}: {cause}.", _CONCRETE_ONLY)
 
 
@@ -309,7 +309,7 @@ def _on_walls(path: LoadPath, walls: Sequence[Part]) -> bool:
 
 
 def _wraps(part: Part, stacks: Sequence[Stack]) -> bool:
-    z = (part.solid.bottom + part.solid.top) / 2
+    z = part.solid.mid_height
     return any(s.bottom < z < s.top and part.solid.hull.intersects(s.pieces[0].outline(z)) for s in stacks)
 
 
@@ -319,7 +319,7 @@ def _made_of(parts: Sequence[Part], noun: str) -> str:
 
 def _said_of(makeups: Sequence[Makeup], noun: str) -> str:
     core, count = Counter(own.core for own in makeups).most_common(1)[0]
-    if core in ("unknown", "finish"):
+    if core in tol.UNNAMED:
         return f"{count} of its {noun}s are too thin or hollow to be concrete"
     label = Counter(own.label for own in makeups if own.core == core).most_common(1)[0][0]
     evidence = f'such as "{label}"' if label else "by their names"

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from taishin.analysis.arrays import Floats
 from taishin.analysis.assessment import Placement
 from taishin.analysis.building import Building, Isolation, Provenance, Slab
 from taishin.analysis.idealisation.strips import with_slab_strips
@@ -65,12 +66,7 @@ def read_structure(
             ledger.assign(part, "foundation", "under_isolators")
         parts = [part for part in parts if not layer.is_under(part)]
     found, planes = sort_parts(parts), find_planes(parts)
-    doubles = remove_doubles(planes)
-    for double, twin in doubles.items():
-        ledger.double(double, twin)
-        if double.file != twin.file and is_thinner(double, twin):
-            ledger.find("linked_thinner", [double, twin])
-    parts = [part for part in parts if part not in doubles]
+    parts = _without_double_walls(parts, planes, ledger)
     horizontals: list[BeamPiece | Plate] = [*found.beams, *found.plates]
     fillers = PlanIndex((item, item.outline) for item in horizontals)
     stacks, bearers = stack_up(found.columns, fillers), find_bearers(planes, fillers)
@@ -108,9 +104,22 @@ def read_structure(
         building = replace(building, isolation=isolation)
     building = replace(building, dampers=dampers_of(building, devices, base, attempt))
     set_aside(devices, attempt)
+    return replace(building, provenance=Provenance(placement=_placement(origin, axes.angle))), attempt
+
+
+def _without_double_walls(parts: Sequence[Part], planes: Sequence[WallPlane], ledger: Ledger) -> list[Part]:
+    """They are taken out of the `planes` too."""
+    doubles = remove_doubles(planes)
+    for double, twin in doubles.items():
+        ledger.double(double, twin)
+        if double.file != twin.file and is_thinner(double, twin):
+            ledger.find("linked_thinner", [double, twin])
+    return [part for part in parts if part not in doubles]
+
+
+def _placement(origin: Floats, angle: float) -> Placement:
     x, y, z = (round(length / 1000, 6) + 0.0 for length in origin.tolist())
-    placement = Placement((x, y, z), round(math.degrees(axes.angle), 6) + 0.0)
-    return replace(building, provenance=Provenance(placement=placement)), attempt
+    return Placement((x, y, z), round(math.degrees(angle), 6) + 0.0)
 
 
 def _cables_of(contents: Contents, own: Sequence[Part]) -> Sequence[Cable]:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
-import shapely
 from shapely.geometry.base import BaseGeometry
 
 from taishin.ifc_mapping import tolerances as tol
@@ -14,7 +13,7 @@ from taishin.ifc_mapping.frame.levels import Tier
 from taishin.ifc_mapping.frame.load_path import LoadPath
 from taishin.ifc_mapping.frame.spans import Span
 from taishin.ifc_mapping.frame.stacks import Stack, WallStack
-from taishin.ifc_mapping.geometry.plan import PlanIndex
+from taishin.ifc_mapping.geometry.plan import PlanIndex, hull_of
 from taishin.ifc_mapping.ledger import Ledger
 from taishin.ifc_mapping.reading.apart import Divided, has_room
 
@@ -74,7 +73,7 @@ def held_by_slabs(path: LoadPath, tier: Tier, deck: Deck) -> dict[Stack, list[Pa
     return {
         stack: near
         for stack, near in found.items()
-        if near and (stack in path.planted or stack.bottom < tier.z - tol.LEVEL_SPREAD)
+        if near and (stack in path.planted or stack.rises_to(tier.z))
     }
 
 
@@ -109,7 +108,7 @@ def _groups(path: LoadPath, decks: dict[Tier, Deck], tiers: Sequence[Tier]) -> l
 def _under_one_roof(groups: Sequence[list[Piece]], roofs: Sequence[Part]) -> list[list[Piece]]:
     """Single frames that only a light roof joins, as in a hall, are one structure with what else it
     covers."""
-    plans = [shapely.GeometryCollection(_feet(group)).convex_hull for group in groups]
+    plans = [hull_of(_feet(group)) for group in groups]
     frames = [
         n
         for n, group in enumerate(groups)

@@ -20,7 +20,7 @@ def doors_in(contents: Contents, placement: Placement) -> list[Door]:
                 point_to_mm(box.line.origin),
                 round(box.length),
                 round(solid.bottom),
-                round(solid.top - solid.bottom),
+                round(solid.height),
             )
         )
     return sorted(doors)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from taishin.analysis.arrays import Floats
+from taishin.analysis.arrays import UP, Floats
 from taishin.analysis.braces.clamps import Clamp
 from taishin.analysis.building import Brace, Building, Column, Jacket
 from taishin.analysis.members.jackets import GROUT
@@ -16,7 +16,6 @@ from taishin.analysis.walls.bays import Plane
 from taishin.analysis.walls.layout import Box
 from taishin.analysis.walls.panels import Panel
 
-UP = np.array([0.0, 0.0, 1.0])
 PEDESTAL, BAR_PITCH, BELOW_THE_FLOOR = 60.0, 200.0, 300.0
 """A clamp is drawn this thick, with room for its bars at this pitch, and centred this far down its beam."""
 CLEAR_OF_THE_JOINT = 0.5
@@ -89,8 +88,7 @@ def clamp_body(clamp: Clamp, building: Building) -> Extrusion:
 def jacket_body(column: Column, jacket: Jacket, building: Building, clear: tuple[float, float]) -> Extrusion:
     foot, head = building.joints[column.start], building.joints[column.end]
     start, end = (
-        np.array([*place, own.z])
-        for place, own in zip(column.axis or ((foot.x, foot.y), (head.x, head.y)), (foot, head), strict=True)
+        np.array([*place, own.z]) for place, own in zip(building.plan_axis(column), (foot, head), strict=True)
     )
     way, bottom, top = (end - start) / math.dist(start, end), clear[0] + GROUT, clear[1] - GROUT
 

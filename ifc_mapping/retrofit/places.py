@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from taishin.analysis.assessment import Placement
+from taishin.ifc_mapping.geometry.plan import axes_turned_by
 from taishin.ifc_mapping.geometry.solid import Array
 
 
 def own_axes(placement: Placement) -> tuple[Array, Array]:
     """The rotation and the origin that take a file's coordinates to a building's."""
-    cos, sin = math.cos(math.radians(placement.angle_deg)), math.sin(math.radians(placement.angle_deg))
-    return np.array([[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]]), 1000 * np.array(placement.origin_m)
+    return axes_turned_by(math.radians(placement.angle_deg)), 1000 * np.array(placement.origin_m)
 
 
 def to_the_file(placement: Placement, point: ArrayLike) -> Array:

@@ -163,10 +163,10 @@ class _Placer:
         return True
 
     def _jacket(self, marked: Marked, solid: Solid) -> bool:
-        building, middle = self._survey.building, (solid.bottom + solid.top) / 2
+        building, middle = self._survey.building, solid.mid_height
         for index, column in enumerate(building.columns):
             foot, head = building.joints[column.start], building.joints[column.end]
-            centre = np.mean(column.axis or ((foot.x, foot.y), (head.x, head.y)), axis=0)
+            centre = np.mean(building.plan_axis(column), axis=0)
             if foot.z < middle < head.z and math.dist(centre, centre_of(solid.hull)) <= NEAR:
                 jacket = Jacket(_number(marked, "thicknessmm"), _steel(marked), marked.identity)
                 self._columns[index] = replace(column, jacket=jacket)
@@ -175,7 +175,7 @@ class _Placer:
         return False
 
     def _storey(self, solid: Solid) -> int:
-        return int(np.searchsorted(self._survey.building.elevations, (solid.bottom + solid.top) / 2)) - 1
+        return int(np.searchsorted(self._survey.building.elevations, solid.mid_height)) - 1
 
 
 def _number(marked: Marked, name: str) -> float:

@@ -7,6 +7,8 @@ break. So every string is decoded here and written again with the standard's own
 import codecs
 import re
 
+from taishin.ifc_mapping.step_strings import escape
+
 _STRING_OR_COMMENT = re.compile(
     r"'(?:[^'\\]++|''|\\\\|\\S\\''(?![,)])|\\S\\.|\\X\\|\\X[024]\\|\\P[A-I]\\|\\)*+'|/\*.*?\*/", re.DOTALL
 )
@@ -45,16 +47,6 @@ def to_plain_step(data: bytes) -> str:
         return f"'{escape(_unescape(token[1:-1], foreign_escapes))}'"
 
     return _STRING_OR_COMMENT.sub(rewrite, text).strip()
-
-
-def escape(text: str) -> str:
-    """The text as it stands between the quotes of a STEP string."""
-
-    def wide(run: re.Match[str]) -> str:
-        marker, codec = ("X4", "utf-32-be") if max(run[0]) > "\uffff" else ("X2", "utf-16-be")
-        return f"\\{marker}\\{run[0].encode(codec, 'replace').hex().upper()}\\X0\\"
-
-    return re.sub(r"[^ -~]+", wide, text.replace("\\", "\\\\").replace("'", "''"))
 
 
 def _decode(data: bytes) -> str:

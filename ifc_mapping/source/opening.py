@@ -11,6 +11,7 @@ from ifcopenshell import entity_instance
 
 from taishin.analysis.assessment import SourceFile
 from taishin.analysis.errors import InputError
+from taishin.ifc_mapping.refusal import EXPORT_AGAIN
 from taishin.ifc_mapping.source.container import TOO_LARGE, read_bytes, unpack
 from taishin.ifc_mapping.source.decoding import to_plain_step
 from taishin.ifc_mapping.stbridge.document import is_st_bridge, open_document
@@ -46,7 +47,6 @@ _SHAPE_CLASSES = (
     "IfcRelContainedInSpatialStructure",
     "IfcUnitAssignment",
 )
-_EXPORT_AGAIN = "Export it again from the program that made it."
 
 MAX_ELEMENTS = 200_000
 """Of the structure and fabric, in one file. A tower of 33 storeys has under a twentieth of this."""
@@ -100,7 +100,7 @@ def _refuse_too_many(count: int, name: str) -> None:
 def _whole_exchange_file(data: bytes, name: str) -> str:
     head = to_plain_step(data[:65536])
     if not head.strip("\0"):
-        raise InputError(f"{name} is empty.\n{_EXPORT_AGAIN}")
+        raise InputError(f"{name} is empty.\n{EXPORT_AGAIN}")
     if not head.upper().startswith(_START):
         raise InputError(f"{name} {_what_it_is(head)}")
     text = to_plain_step(data)
@@ -126,7 +126,7 @@ def _with_parser_schema(text: str, name: str) -> str:
     """The parser knows each published schema by one name only."""
     declared = _SCHEMA.search(text)
     if declared is None:
-        raise InputError(f"{name} has a broken header: it names no schema.\n{_EXPORT_AGAIN}")
+        raise InputError(f"{name} has a broken header: it names no schema.\n{EXPORT_AGAIN}")
     schema = _PARSER_SCHEMAS.get(declared[1].strip().upper())
     if schema is None:
         if re.search(r"= ?IFCBRIDGE\(", text):
@@ -154,10 +154,10 @@ def _parse(text: str, name: str) -> ifcopenshell.file:
             if file is not None and file.good():
                 _refuse_lost_shape(file.by_id(int(missing[2])), missing[1], name)
         elif "Overwriting instance" in line or (line.startswith("[error]") and _loses_a_record(line)):
-            raise InputError(f"{name} has a syntax error{_describe(line, text)}.\n{_EXPORT_AGAIN}")
+            raise InputError(f"{name} has a syntax error{_describe(line, text)}.\n{EXPORT_AGAIN}")
     if file is None or not file.good():
         cause = _describe(log.splitlines()[0], text) if log.strip() else ""
-        raise InputError(f"{name} has a syntax error{cause}.\n{_EXPORT_AGAIN}")
+        raise InputError(f"{name} has a syntax error{cause}.\n{EXPORT_AGAIN}")
     return file
 
 
@@ -173,7 +173,7 @@ def _refuse_broken_records(text: str, name: str) -> None:
             start = _RECORD_START.search(record)
             raise InputError(
                 f"{name} has a syntax error in {f'record #{start[1]}' if start else 'its header'}: "
-                f"a quote, bracket or semicolon is missing or out of place.\n{_EXPORT_AGAIN}"
+                f"a quote, bracket or semicolon is missing or out of place.\n{EXPORT_AGAIN}"
             )
 
 
@@ -194,7 +194,7 @@ def _refuse_lost_shape(user: entity_instance, missing: str, name: str) -> None:
     if any(user.is_a(ifc_class) for ifc_class in _SHAPE_CLASSES):
         raise InputError(
             f"{name} is damaged: record #{user.id()} ({user.is_a()}) refers to #{missing}, "
-            f"which is not in the file.\n{_EXPORT_AGAIN}"
+            f"which is not in the file.\n{EXPORT_AGAIN}"
         )
 
 
@@ -214,7 +214,7 @@ def _refuse_cycles(file: ifcopenshell.file, name: str) -> None:
                     kind = "placement" if following.is_a("IfcObjectPlacement") else "shape"
                     raise InputError(
                         f"{name} is damaged: the {kind} #{following.id()} refers to itself in a cycle.\n"
-                        f"{_EXPORT_AGAIN}"
+                        f"{EXPORT_AGAIN}"
                     )
                 elif following.id() not in cleared:
                     trail[following.id()] = _dependencies(following)

@@ -14,13 +14,13 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from taishin.analysis.arrays import Floats
 from taishin.analysis.errors import InputError
+from taishin.ifc_mapping.refusal import EXPORT_AGAIN
 
 MAX_BYTES = 200 * 1024**2
 """Hundreds of times the file of a usual building. A tree takes ten times the room of its text."""
 FARTHEST = 1e10
 """mm. A greater number is no length."""
 
-_EXPORT_AGAIN = "Export it again from the program that made it."
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""")
 _WIDER = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "euc_kr": "cp949", "big5": "cp950"}
 """What Windows writes under these names."""
@@ -73,7 +73,7 @@ class Node:
 
     def fault(self, cause: str) -> InputError:
         name = " ".join(filter(None, (self.kind, self.word("id"), self.word("name"))))
-        return InputError(f"{self.file} is damaged at {name}: {cause}.\n{_EXPORT_AGAIN}")
+        return InputError(f"{self.file} is damaged at {name}: {cause}.\n{EXPORT_AGAIN}")
 
     def _descendants(self) -> Iterator["Node"]:
         for child in self.children:
@@ -136,10 +136,10 @@ def open_document(data: bytes, name: str) -> Document:
         raise InputError(
             f"{name} has a document type or entities, which ST-Bridge does not use and Taishin does not "
             "read.\n"
-            f"{_EXPORT_AGAIN}"
+            f"{EXPORT_AGAIN}"
         ) from None
     except (ParseError, RecursionError) as error:
-        raise InputError(f"{name} is cut off, or is not well-formed XML: {error}.\n{_EXPORT_AGAIN}") from None
+        raise InputError(f"{name} is cut off, or is not well-formed XML: {error}.\n{EXPORT_AGAIN}") from None
     if not re.match(r"[12]\.", document.version):
         raise InputError(
             f'{name} is ST-Bridge of version "{document.version[:20]}", which Taishin does not read.\n'
@@ -155,7 +155,7 @@ def _decode(data: bytes, name: str) -> str:
         except (UnicodeError, LookupError):
             continue
     raise InputError(
-        f"{name} is not text in UTF-8, UTF-16, Shift-JIS or the encoding that it declares.\n{_EXPORT_AGAIN}"
+        f"{name} is not text in UTF-8, UTF-16, Shift-JIS or the encoding that it declares.\n{EXPORT_AGAIN}"
     )
 
 

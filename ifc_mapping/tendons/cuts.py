@@ -5,18 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from taishin.analysis.arrays import Floats
+from taishin.analysis.arrays import UP, Floats
 from taishin.analysis.building import Beam, Column
 from taishin.analysis.idealisation.spans import Span
 from taishin.analysis.walls.panels import Panel
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.tendons.cables import Cable
 
-INSET = 100.123
+INSET = 100 + tol.OFF_ROUND
 """From a face to the cut, which lies off the planes in which drawn points do."""
 _SAME_PLACE = 5.0
 """Tendons whose centres are this near are one, drawn twice."""
-_UP = np.array([0.0, 0.0, 1.0])
 
 
 class Crossing(NamedTuple):
@@ -44,7 +43,7 @@ class Cutter:
 
     def column(self, column: Column, span: Span) -> Cuts:
         foot, head = (max(own[end] for own in span.faces) for end in (0, 1))
-        axes = np.array([span.direction, span.depth_axis, np.cross(_UP, span.depth_axis)])
+        axes = np.array([span.direction, span.depth_axis, np.cross(UP, span.depth_axis)])
         halves = np.array([column.shape.depth, column.shape.width]) / 2
         return self._cuts(
             foot, span.length - head, lambda at, _: (span.ends[0] + at * span.direction, halves), axes
@@ -76,7 +75,7 @@ class Cutter:
             panel.plane.at(panel.layout.length / 2),
             (panel.layout.length / 2, panel.wall.thickness / 2),
         )
-        axes = np.array([_UP, (*panel.plane.along, 0.0), (*panel.plane.across, 0.0)])
+        axes = np.array([UP, (*panel.plane.along, 0.0), (*panel.plane.across, 0.0)])
         return self._cuts(
             panel.bay.bottom, panel.bay.top, lambda z, _: (np.array([*middle, z]), np.array(halves)), axes
         )
@@ -108,7 +107,7 @@ class Cutter:
 
 
 def _beam_axes(span: Span) -> Floats:
-    side = np.cross(_UP, span.direction)
+    side = np.cross(UP, span.direction)
     side /= np.linalg.norm(side)
     return np.array([span.direction, side, np.cross(span.direction, side)])
 
@@ -116,7 +115,7 @@ def _beam_axes(span: Span) -> Floats:
 def _across(beam: Beam, span: Span, station: float, end: int | None) -> tuple[Floats, Floats]:
     """The centre and the half sides of its section."""
     depth = beam.shape.depth if end is None else beam.depth_at(end)
-    centre = span.ends[0] + station * span.direction + (beam.rise - depth / 2) * _UP
+    centre = span.ends[0] + station * span.direction + (beam.rise - depth / 2) * UP
     return centre, np.array([beam.shape.width, depth]) / 2
 
 

@@ -54,7 +54,7 @@ def _report(weighed: Sequence[Part], used: set[int], roof: float, ledger: Ledger
         core = part.makeup.core
         if core == "concrete" and part.key not in used and part.solid.bottom < roof - tol.LEVEL_SPREAD:
             ledger.find("walls_as_weight", [part])
-        elif core in ("unknown", "finish") and part.key not in with_concrete:
+        elif core in tol.UNNAMED and part.key not in with_concrete:
             ledger.find("walls_of_unknown_material", [part])
         elif core in ("masonry", "block", "aerated"):
             ledger.find("masonry_as_weight", [part])
@@ -235,8 +235,7 @@ class _Cutter:
 
 
 def _leans(column: Column, frame: Building) -> bool:
-    foot, head = frame.joints[column.start], frame.joints[column.end]
-    return math.dist(*(column.axis or ((foot.x, foot.y), (head.x, head.y)))) > tol.PLUMB
+    return math.dist(*frame.plan_axis(column)) > tol.PLUMB
 
 
 def _thickness(sheets: Sequence[Sheet], solid: BaseGeometry) -> float:

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from taishin.ifc_mapping import tolerances as tol
 from taishin.ifc_mapping.elements.parts import WALLING, Part
 from taishin.ifc_mapping.geometry.plan import Box, Line, fold, narrowest_box, to_mm
-from taishin.ifc_mapping.geometry.solid import Solid, polygonal, polygons
+from taishin.ifc_mapping.geometry.solid import BOX_TRIANGLES, Solid, polygonal, polygons
 
 _STRAIGHT = 0.8
 """A straight wall fills this share of the box round it, and straight legs this share of a bent one."""
@@ -87,7 +87,7 @@ def _sheet(part: Part, box: Box, line: Line) -> Sheet | None:
     """Opening elements are taken out here too, since the library may have failed to cut them."""
     offset, middle = line.offset(box.line.origin), line.station(box.line.origin)
     half = box.length / 2 + 1
-    face = seen_from(part.solid, line).section(-offset + 0.123)  # off the planes in which corners lie
+    face = seen_from(part.solid, line).section(-offset + tol.OFF_ROUND)
     face = shapely.clip_by_rect(face, middle - half, part.solid.bottom - 1, middle + half, part.solid.top + 1)
     voids = []
     for solid, is_filled in part.voids:
@@ -115,13 +115,15 @@ def _legs(solid: Solid) -> list[Box]:
     )
     if (box.width <= tol.WALL_THICKNESS[1] and box.length > box.width) or is_massive:
         is_box = (
-            len(solid.triangles) == 12
+            len(solid.triangles) == BOX_TRIANGLES
             and len(solid.heights) == 2
             and not solid.tapers(solid.bottom, solid.top)
         )
         if (
             is_box
-            or solid.volume >= _STRAIGHT * box.width * seen_from(solid, box.line).section(0.123).area > 0
+            or solid.volume
+            >= _STRAIGHT * box.width * seen_from(solid, box.line).section(tol.OFF_ROUND).area
+            > 0
         ):
             return [box]
     footprint = shapely.simplify(solid.footprint, 1.0)
@@ -141,7 +143,7 @@ def _between_faces(footprint: BaseGeometry) -> Iterator[Box]:
     for polygon in polygons(shapely.orient_polygons(footprint)):
         for ring in (polygon.exterior, *polygon.interiors):
             for (x0, y0), (x1, y1) in pairwise(shapely.get_coordinates(ring).tolist()):
-                side, length = Line((x0, y0), math.atan2(y1 - y0, x1 - x0)), math.dist((x0, y0), (x1, y1))
+                side, length = Line.through((x0, y0), (x1, y1)), math.dist((x0, y0), (x1, y1))
                 # One of the three may run on into a leg that meets this one.
                 width, second, _ = sorted(_depth(polygon, side, share * length) for share in (0.3, 0.5, 0.7))
                 if second - width < tol.TOUCH and thinnest <= width <= min(thickest, length / 2):

@@ -8,7 +8,7 @@ import ifcopenshell
 import numpy as np
 from ifcopenshell import entity_instance
 
-from taishin.analysis.arrays import Floats
+from taishin.analysis.arrays import UP, Floats
 from taishin.analysis.assessment import Assessment
 from taishin.analysis.building import Identity
 from taishin.analysis.shapes import Circle, Profile, Shape
@@ -28,7 +28,7 @@ _MARK = f"{APPLICATION} "
 _LONGEST_LABEL = 255
 _CENTROID = 10
 _RIGID_IN_IFC2X3 = -1.0
-_EAST, _UP = np.array([1.0, 0.0, 0.0]), np.array([0.0, 0.0, 1.0])
+_EAST = np.array([1.0, 0.0, 0.0])
 
 
 def add_analysis_models(
@@ -88,7 +88,7 @@ class _Models:
         frame, place = wireframe(structure), structure.building.placement
         self._topology, self._items = Topology(self._writer.records, self._mm_per_unit), []
         along = np.array([math.cos(turn := math.radians(place.angle_deg)), math.sin(turn), 0.0])
-        self._axes = self._topology.axes(1000 * np.array(place.origin_m), _UP, along)
+        self._axes = self._topology.axes(1000 * np.array(place.origin_m), UP, along)
         # IFC4 wants one placement for all items, and IFC2X3 one for each.
         self._placement = None if self._is_old else self._add("IfcLocalPlacement", None, self._axes)
         members = [(self._bar(own, frame.points), own.ends) for own in frame.bars]
@@ -253,7 +253,7 @@ class _Models:
             default=None,
         )
         if main is None:
-            origin = self._topology.axes(np.zeros(3), _UP, _EAST)
+            origin = self._topology.axes(np.zeros(3), UP, _EAST)
             return self._add("IfcGeometricRepresentationContext", None, "Model", 3, None, origin, None)
         view = (reference(main.id()), None, enumeration("GRAPH_VIEW"), None)
         return self._add("IfcGeometricRepresentationSubContext", "Reference", "Model", *[DERIVED] * 4, *view)

@@ -16,14 +16,13 @@ from taishin.analysis.walls.finding import find_panels
 from taishin.analysis.walls.panels import Panel
 from taishin.ifc_mapping.devices.feet import under_the_feet
 from taishin.ifc_mapping.geometry.solid import polygons
+from taishin.ifc_mapping.storey_names import ROOF
 from taishin.ifc_mapping.writing.draft import EAST, UP, Draft, Thing
 from taishin.ifc_mapping.writing.systems import ISOLATOR, add_damper, add_isolator, add_tendons
 
-ROOF_NAME = "RF"
-
 
 def building_ifc(building: Building) -> bytes:
-    names = [*(storey.name for storey in building.storeys), ROOF_NAME]
+    names = [*(storey.name for storey in building.storeys), ROOF]
     levels = list(zip(names, building.elevations, strict=True))
     draft = Draft(building.name, levels, "IFC4X3" if building.isolation or building.dampers else "IFC4")
     for column in building.columns:
@@ -72,7 +71,7 @@ def _add_isolated_floor(draft: Draft, building: Building, isolation: Isolation, 
 
 def _add_column(draft: Draft, building: Building, column: Column) -> None:
     foot, head = building.joints[column.start], building.joints[column.end]
-    start, end = column.axis or ((foot.x, foot.y), (head.x, head.y))
+    start, end = building.plan_axis(column)
     thing = Thing(
         "IfcColumn",
         column.identity.name,
@@ -87,7 +86,7 @@ def _add_column(draft: Draft, building: Building, column: Column) -> None:
 
 def _add_beam(draft: Draft, building: Building, beam: Beam, columns_under: dict[int, Column]) -> None:
     first, second = building.joints[beam.start], building.joints[beam.end]
-    start, end = beam.axis or ((first.x, first.y), (second.x, second.y))
+    start, end = building.plan_axis(beam)
     angle = math.atan2(end[1] - start[1], end[0] - start[0])
     start = _moved(start, angle, _to_face(columns_under.get(beam.start), angle))
     end = _moved(end, angle, -_to_face(columns_under.get(beam.end), angle))

@@ -6,13 +6,23 @@ from typing import TypeAlias, get_args
 
 from taishin.analysis.assessment import Assessment, HingeState, MemberResult, WallResult
 from taishin.analysis.walls.slit_names import slit_name
-from taishin.ifc_mapping.writing.values import Dimension, Plain, Quantity, boolean, integer, label, ratio
+from taishin.ifc_mapping.writing.values import (
+    KN,
+    MM,
+    MPA,
+    Dimension,
+    Plain,
+    Quantity,
+    boolean,
+    integer,
+    label,
+    ratio,
+)
 
 Properties: TypeAlias = dict[str, Plain | Quantity | None]
 
 RATING_SET, STOREY_SET, MEMBER_SET = "Taishin_Rating", "Taishin_Storey", "Taishin_Member"
 
-_MM, _KN, _MPA = 1e-3, 1e3, 1e6
 _STATES_BEST_FIRST = get_args(HingeState)
 
 
@@ -31,7 +41,7 @@ def rating_properties(assessment: Assessment) -> Properties:
         "LowerBound": boolean(damage.lower_bound or safety.lower_bound),
         "ErrorCount": integer(sum(finding.severity == "error" for finding in assessment.findings)),
         "Height": Quantity(Dimension.LENGTH, assessment.building.height_m),
-        "Weight": Quantity(Dimension.FORCE, assessment.building.weight_kn * _KN),
+        "Weight": Quantity(Dimension.FORCE, assessment.building.weight_kn * KN),
         "Period": Quantity(Dimension.TIME, assessment.periods_s[0]) if assessment.periods_s else None,
         "TaishinVersion": label(assessment.taishin_version),
     }
@@ -55,8 +65,8 @@ def rating_properties(assessment: Assessment) -> Properties:
         properties |= {
             "IsolatedPeriod": Quantity(Dimension.TIME, layer.period_s),
             "IsolatedDamping": ratio(layer.damping),
-            "IsolatorDisplacement": Quantity(Dimension.LENGTH, layer.displacement_mm * _MM),
-            "IsolatorLimit": Quantity(Dimension.LENGTH, layer.limit_mm * _MM),
+            "IsolatorDisplacement": Quantity(Dimension.LENGTH, layer.displacement_mm * MM),
+            "IsolatorLimit": Quantity(Dimension.LENGTH, layer.limit_mm * MM),
             "IsolatorShearCoefficient": ratio(layer.shear_coefficient),
             "IsolatorEccentricity": ratio(layer.eccentricity),
             "IsolationSuitable": boolean(layer.suitable),
@@ -79,13 +89,13 @@ def storey_properties(assessment: Assessment, index: int) -> Properties:
     return {
         "Storey": label(storey.name),
         "Height": Quantity(Dimension.LENGTH, storey.height_m),
-        "Weight": Quantity(Dimension.FORCE, storey.weight_kn * _KN),
+        "Weight": Quantity(Dimension.FORCE, storey.weight_kn * KN),
         "FloorArea": Quantity(Dimension.AREA, storey.floor_area_m2),
         "StiffnessRatio": ratio(min(storey.stiffness_ratio)),
         "EccentricityRatio": ratio(max(storey.eccentricity_ratio)),
         "StrengthRatio": ratio(weakest.strength_ratio),
-        "UltimateShear": Quantity(Dimension.FORCE, weakest.ultimate_shear_kn * _KN),
-        "RequiredShear": Quantity(Dimension.FORCE, weakest.required_shear_kn * _KN),
+        "UltimateShear": Quantity(Dimension.FORCE, weakest.ultimate_shear_kn * KN),
+        "RequiredShear": Quantity(Dimension.FORCE, weakest.required_shear_kn * KN),
         "DriftAtDamage": ratio(max(response.drift_at_damage for response in responses)),
         "DriftAtSafety": ratio(max(response.drift_at_safety for response in responses)),
     }
@@ -109,9 +119,9 @@ def member_properties(
         "GovernsSafety": boolean(governs_safety),
         "Ductility": ratio(max(result.ductility for result in results)),
         "AxialRatio": ratio(max(result.axial_ratio for result in results)),
-        "Width": Quantity(Dimension.LENGTH, worst.width_mm * _MM),
-        "Depth": Quantity(Dimension.LENGTH, worst.depth_mm * _MM),
-        "ConcreteStrength": Quantity(Dimension.PRESSURE, worst.fc_mpa * _MPA),
+        "Width": Quantity(Dimension.LENGTH, worst.width_mm * MM),
+        "Depth": Quantity(Dimension.LENGTH, worst.depth_mm * MM),
+        "ConcreteStrength": Quantity(Dimension.PRESSURE, worst.fc_mpa * MPA),
         "ConcreteSource": label(worst.concrete_source),
         "Bars": label(worst.bars),
         "BarsSource": label(worst.bars_source),
@@ -126,9 +136,9 @@ def _tendon_properties(results: Sequence[MemberResult]) -> Properties:
     if (tendons := next((result.tendons for result in ranked if result.tendons), None)) is None:
         return {}
     return {
-        "TendonArea": Quantity(Dimension.AREA, tendons.area_mm2 * _MM**2),
-        "TendonYieldStress": Quantity(Dimension.PRESSURE, tendons.fy_mpa * _MPA),
-        "Prestress": Quantity(Dimension.FORCE, tendons.prestress_kn * _KN),
+        "TendonArea": Quantity(Dimension.AREA, tendons.area_mm2 * MM**2),
+        "TendonYieldStress": Quantity(Dimension.PRESSURE, tendons.fy_mpa * MPA),
+        "Prestress": Quantity(Dimension.FORCE, tendons.prestress_kn * KN),
         "TendonsSource": label(tendons.source),
     }
 
@@ -142,18 +152,18 @@ def wall_properties(role: str, results: Sequence[WallResult], governs_function: 
     return {
         "Role": label(role),
         "Slit": label(slit_name(slit.slits_mm)),
-        "SlitWidth": Quantity(Dimension.LENGTH, min(widths) * _MM) if widths else None,
+        "SlitWidth": Quantity(Dimension.LENGTH, min(widths) * MM) if widths else None,
         "SlitSource": label(slit.slit_source),
         "SlitEvidence": label(slit.slit_evidence),
         "DriftAtContact": ratio(slit.contact_drift) if slit.contact_drift else None,
-        "CrackWidth": Quantity(Dimension.LENGTH, worst.crack_width_mm * _MM),
+        "CrackWidth": Quantity(Dimension.LENGTH, worst.crack_width_mm * MM),
         "CrackArea": Quantity(Dimension.AREA, sum(result.crack_area_cm2 for result in results) / 1e4),
         "Outside": boolean(any(result.outside for result in results)),
         "Airtightness": ratio(max(leaks)) if leaks else None,
         "GovernsFunction": boolean(governs_function),
         "OpeningRatio": ratio(max(result.opening_ratio for result in results)),
-        "Width": Quantity(Dimension.LENGTH, worst.thickness_mm * _MM),
-        "ConcreteStrength": Quantity(Dimension.PRESSURE, worst.fc_mpa * _MPA),
+        "Width": Quantity(Dimension.LENGTH, worst.thickness_mm * MM),
+        "ConcreteStrength": Quantity(Dimension.PRESSURE, worst.fc_mpa * MPA),
         "ConcreteSource": label(worst.concrete_source),
         "Bars": label(worst.bars),
         "BarsSource": label(worst.bars_source),

@@ -5,12 +5,10 @@ ends the process when it is handed a numpy scalar.
 """
 
 import math
-import re
 from dataclasses import dataclass
 from typing import TypeAlias
 
-_NOT_PRINTABLE_ASCII = re.compile(r"[^ -~]+")
-_LAST_OF_TWO_BYTES = "\uffff"
+from taishin.ifc_mapping.step_strings import escape
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,8 +56,7 @@ def _written(value: Attribute) -> str:
     if isinstance(value, Token):
         return value.text
     if isinstance(value, str):
-        quoted = value.replace("\\", "\\\\").replace("'", "''")
-        return f"'{_NOT_PRINTABLE_ASCII.sub(_escaped, quoted)}'"
+        return f"'{escape(value)}'"
     if isinstance(value, bool):
         return ".T." if value else ".F."
     if isinstance(value, int):
@@ -74,9 +71,3 @@ def _real(value: float) -> str:
         raise ValueError(f"IFC cannot hold the number {value}")
     digits, mark, exponent = repr(value).upper().partition("E")
     return f"{digits if '.' in digits else f'{digits}.'}{mark}{exponent}"
-
-
-def _escaped(run: re.Match[str]) -> str:
-    width = 2 if max(run[0]) <= _LAST_OF_TWO_BYTES else 4
-    digits = "".join(f"{ord(letter):0{2 * width}X}" for letter in run[0])
-    return f"\\X{width}\\{digits}\\X0\\"

@@ -3,10 +3,19 @@
 from taishin.analysis.assessment import Assessment
 from taishin.analysis.measure_results import BraceResult
 from taishin.analysis.system_results import CoreResult, DamperResult, IsolatorResult
+from taishin.ifc_mapping.bars.properties import property_name
 from taishin.ifc_mapping.writing.contents import Properties
-from taishin.ifc_mapping.writing.values import Dimension, Quantity, boolean, integer, label, ratio
-
-_MM, _KN, _KN_PER_MM = 1e-3, 1e3, 1e6
+from taishin.ifc_mapping.writing.values import (
+    KN,
+    KN_PER_MM,
+    MM,
+    Dimension,
+    Quantity,
+    boolean,
+    integer,
+    label,
+    ratio,
+)
 
 
 def system_properties(assessment: Assessment) -> dict[str, Properties]:
@@ -36,13 +45,13 @@ def _core(number: int, core: CoreResult) -> Properties:
         "CorePassed": boolean(core.passed),
         "VeryRareReached": boolean(core.reached),
         **{
-            f"Core{check.criterion.title().replace('_', '')}Use": (
+            f"Core{property_name(check.criterion)}Use": (
                 ratio(check.value / check.limit) if check.limit else None
             )
             for check in core.checks
         },
-        "ConfinedLength": Quantity(Dimension.LENGTH, core.base.confined_length_mm * _MM),
-        "NeededConfinedLength": Quantity(Dimension.LENGTH, core.base.needed_length_mm * _MM),
+        "ConfinedLength": Quantity(Dimension.LENGTH, core.base.confined_length_mm * MM),
+        "NeededConfinedLength": Quantity(Dimension.LENGTH, core.base.needed_length_mm * MM),
         "EndBars": label(core.end_bars) if core.end_bars else None,
         "EndHoops": label(core.end_hoops) if core.end_hoops else None,
         "EndsSource": label(core.ends_source),
@@ -52,11 +61,11 @@ def _core(number: int, core: CoreResult) -> Properties:
 def _isolator(own: IsolatorResult) -> Properties:
     return {
         "Role": label("isolator"),
-        "Stiffness": Quantity(Dimension.STIFFNESS, own.stiffness_kn_mm * _KN_PER_MM),
-        "PostYieldStiffness": Quantity(Dimension.STIFFNESS, own.post_yield_stiffness_kn_mm * _KN_PER_MM),
-        "YieldForce": _if_any(Dimension.FORCE, own.yield_kn, _KN),
-        "Displacement": Quantity(Dimension.LENGTH, own.displacement_mm * _MM),
-        "DisplacementLimit": _if_any(Dimension.LENGTH, own.limit_mm, _MM),
+        "Stiffness": Quantity(Dimension.STIFFNESS, own.stiffness_kn_mm * KN_PER_MM),
+        "PostYieldStiffness": Quantity(Dimension.STIFFNESS, own.post_yield_stiffness_kn_mm * KN_PER_MM),
+        "YieldForce": _if_any(Dimension.FORCE, own.yield_kn, KN),
+        "Displacement": Quantity(Dimension.LENGTH, own.displacement_mm * MM),
+        "DisplacementLimit": _if_any(Dimension.LENGTH, own.limit_mm, MM),
         "DeviceSource": label(own.source),
     }
 
@@ -65,13 +74,13 @@ def _damper(own: DamperResult) -> Properties:
     return {
         "Role": label("damper"),
         "Kind": label(own.kind),
-        "Stiffness": Quantity(Dimension.STIFFNESS, own.stiffness_kn_mm * _KN_PER_MM),
-        "YieldForce": _if_any(Dimension.FORCE, own.yield_kn, _KN),
-        "ViscousForce": _if_any(Dimension.FORCE, own.coefficient_kn, _KN),
+        "Stiffness": Quantity(Dimension.STIFFNESS, own.stiffness_kn_mm * KN_PER_MM),
+        "YieldForce": _if_any(Dimension.FORCE, own.yield_kn, KN),
+        "ViscousForce": _if_any(Dimension.FORCE, own.coefficient_kn, KN),
         "Exponent": ratio(own.exponent) if own.exponent else None,
-        "Force": Quantity(Dimension.FORCE, own.force_kn * _KN),
-        "Stroke": Quantity(Dimension.LENGTH, own.stroke_mm * _MM),
-        "StrokeLimit": _if_any(Dimension.LENGTH, own.limit_mm, _MM),
+        "Force": Quantity(Dimension.FORCE, own.force_kn * KN),
+        "Stroke": Quantity(Dimension.LENGTH, own.stroke_mm * MM),
+        "StrokeLimit": _if_any(Dimension.LENGTH, own.limit_mm, MM),
         "DeviceSource": label(own.source),
     }
 
@@ -81,7 +90,7 @@ def _brace(own: BraceResult) -> Properties:
         "Role": label("brace"),
         "DamageUse": ratio(own.damage_use),
         "SafetyUse": ratio(own.safety_use),
-        "Force": Quantity(Dimension.FORCE, own.force_kn * _KN),
+        "Force": Quantity(Dimension.FORCE, own.force_kn * KN),
         "DeviceSource": label(own.source),
     }
 

@@ -13,6 +13,9 @@ from taishin.ifc_mapping.writing.records import DERIVED, Records, Token, enumera
 _DEEPEST_CONVERSION = 8
 """Feet may be defined by inches, and those by metres. A longer chain is a cycle."""
 
+MM, KN, MPA, KN_PER_MM = 1e-3, 1e3, 1e6, 1e6
+"""In SI."""
+
 
 class Dimension(Enum):
     """Its IFC measure, unit type and SI unit, and the power to which a prefix is raised."""

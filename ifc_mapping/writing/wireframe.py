@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from taishin.analysis.arrays import Floats
+from taishin.analysis.arrays import UP, Floats
 from taishin.analysis.assessment import Assessment
 from taishin.analysis.building import Identity
 from taishin.analysis.idealisation.frame import Frame
@@ -24,7 +24,6 @@ from taishin.analysis.system_results import DamperResult, IsolatorResult
 from taishin.analysis.walls.panels import Panel
 from taishin.ifc_mapping.geometry.solid import polygons
 
-_UP = np.array([0.0, 0.0, 1.0])
 _AT_AN_EDGE = 1.0
 _BESIDE_A_FACE = 600.0
 """A joint this near a face belongs to it: about half a large column."""
@@ -88,7 +87,7 @@ def wireframe(structure: Assessment) -> Wireframe:
         isolators[joint] = own
     held = sorted({*base, *isolators})
     outline = shapely.MultiPoint(points[held, :2]).convex_hull
-    faces += [Face("isolated floor", (), rings, _UP, held) for rings in _level_rings(outline, 0.0)]
+    faces += [Face("isolated floor", (), rings, UP, held) for rings in _level_rings(outline, 0.0)]
     return Wireframe(points, set(), isolators, bars, faces)
 
 
@@ -157,7 +156,7 @@ def _slabs(frame: Frame, points: Floats, levels: Floats) -> Iterator[Face]:
             distances = shapely.distance(plate, shapely.points(points[on_it, :2]))
             joints = on_it[distances <= distances.min() + _BESIDE_A_FACE].tolist()
             for rings in _level_rings(plate, frame.building.elevations[slab.level]):
-                yield Face("floor", (slab.identity,), rings, _UP, joints, slab.thickness, slab.concrete.fc)
+                yield Face("floor", (slab.identity,), rings, UP, joints, slab.thickness, slab.concrete.fc)
 
 
 def _diagonals(structure: Assessment, points: Floats, levels: Floats) -> Iterator[Bar]:
@@ -171,7 +170,7 @@ def _diagonals(structure: Assessment, points: Floats, levels: Floats) -> Iterato
             _nearest(points, np.flatnonzero(levels == own.storey + n).tolist(), 1000 * np.array(place))
             for n, place in enumerate(own.axis_m)
         )
-        yield Bar(role, (Identity(own.guid, own.name),), (start, end), _UP, notes=f"{notes} ({own.source})")
+        yield Bar(role, (Identity(own.guid, own.name),), (start, end), UP, notes=f"{notes} ({own.source})")
 
 
 def _nearest(points: Floats, among: Iterable[int], place: Floats) -> int:

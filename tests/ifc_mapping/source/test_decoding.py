@@ -3,7 +3,8 @@ import ifcopenshell
 from hypothesis import given
 from hypothesis import strategies as st
 
-from taishin.ifc_mapping.source.decoding import escape, to_plain_step
+from taishin.ifc_mapping.source.decoding import to_plain_step
+from taishin.ifc_mapping.step_strings import escape
 
 TEXT = kit.build([kit.column(0, 0, 0, 3000, name="NAME")]).to_string()
 NAMES = st.text(st.characters(exclude_categories=("Cs", "Cc")), min_size=1, max_size=20)
