@@ -1,5 +1,6 @@
 """The words that a user reads. A language's catalogue is the TOML files in its folder under `words/`."""
 
+import re
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -12,6 +13,8 @@ from taishin.reports.numbers import multiplier
 
 Language: TypeAlias = Literal["en", "ja"]
 
+_BY_COUNT = re.compile(r"\{([^{}|]*)\|([^{}|]*)\}")
+
 
 @dataclass(frozen=True)
 class Catalogue:
@@ -19,8 +22,9 @@ class Catalogue:
     entries: Mapping[str, str]
 
     def __call__(self, key: str, /, **values: object) -> str:
-        """The entry with this dotted key, with its {fields} filled in."""
-        return self.entries[key].format(**values)
+        """The entry with this dotted key, with its {fields} filled in. Of {one|many}, the `count` picks."""
+        entry = _BY_COUNT.sub(lambda forms: forms[1 if values["count"] == 1 else 2], self.entries[key])
+        return entry.format(**values)
 
     def within(self, structure: str | None, message: str) -> str:
         """The message under the name of its structure, if it is about one of several."""

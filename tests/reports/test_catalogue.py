@@ -1,3 +1,4 @@
+import re
 import tomllib
 from collections import Counter
 from importlib.resources import files
@@ -14,7 +15,7 @@ ENGLISH, JAPANESE = catalogue("en").entries, catalogue("ja").entries
 
 
 def fields(entry):
-    return {(name, spec) for _, name, spec, _ in Formatter().parse(entry) if name is not None}
+    return {(name, spec) for _, name, spec, _ in Formatter().parse(entry) if name and "|" not in name}
 
 
 def test_both_languages_have_the_same_keys():
@@ -62,3 +63,29 @@ def test_no_file_of_a_catalogue_hides_an_entry_of_another(language):
     tables = [tomllib.loads(file.read_text(encoding="utf-8")) for file in folder.iterdir()]
     counts = Counter(key for table in tables for key in keys(table))
     assert [key for key, count in counts.items() if count > 1] == []
+
+
+@pytest.mark.parametrize(
+    ("count", "words"),
+    [
+        (1, "1 element has a property about bars that cannot be read. It was not used."),
+        (2, "2 elements have a property about bars that cannot be read. It was not used."),
+    ],
+)
+def test_english_agrees_with_its_count(count, words):
+    (key,) = (key for key, entry in ENGLISH.items() if "a property about bars" in entry)
+    assert catalogue("en")(key, count=count) == words
+
+
+def test_no_entry_leaves_its_plural_to_the_reader_or_picks_without_a_count():
+    assert [key for key, entry in ENGLISH.items() if re.search(r"[a-z]\(e?s\)", entry)] == []
+    picking = [key for key, entry in ENGLISH.items() if re.search(r"\{[^{}]*\|", entry)]
+    assert picking and [key for key in picking if ("count", "") not in fields(ENGLISH[key])] == []
+
+
+def test_a_name_with_a_bar_in_braces_stays_as_it_is():
+    assert "{a|b}" in catalogue("en")("finding.schedule_unmatched.message", count=1, marks="{a|b}")
+
+
+def test_japanese_has_one_word_for_a_schedule():
+    assert [key for key, entry in JAPANESE.items() if "部材リスト" in entry] == []

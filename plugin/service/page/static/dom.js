@@ -6,7 +6,8 @@ export const language = document.documentElement.lang;
 export const wantsStillness = matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 export function say(key, values = {}) {
-  return (WORDS[key] ?? key).replace(/\{(\w+)\}/g, (_, name) => values[name]);
+  const counted = (WORDS[key] ?? key).replace(/\{([^{}|]*)\|([^{}|]*)\}/g, values.count === 1 ? "$1" : "$2");
+  return counted.replace(/\{(\w+)\}/g, (_, name) => values[name]);
 }
 
 function filled(node, attributes, children) {
