@@ -13,7 +13,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from taishin.analysis import Opening, Rectangle, Wall, regular_frame
-from taishin.ifc_mapping.elements.meshing import stop_workers
+from taishin.ifc_mapping.elements.mesh_process import stop_workers
 from taishin.ifc_mapping.writing import building_ifc
 from taishin.job import Job
 

@@ -58,6 +58,9 @@ class Job:
         return self._contents
 
     def _read(self, *, refuse_early: bool) -> Contents:
+        from taishin.ifc_mapping.elements.mesh_process import start_early
+
+        start_early()
         from taishin.ifc_mapping.source import open_source
 
         source, *linked = map(open_source, (self.path, *self.settings.model.linked))

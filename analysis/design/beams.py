@@ -145,10 +145,12 @@ def _areas(section: BeamSection, size: BarSize, demands: Demands, rules: Rules) 
     long_term, short_term = (
         stress * LEVER_ARM_RATIO * depth for stress in (long_term_stress(section.fy, size), section.fy)
     )
-    hogging, quake = -demands.moment.gravity[0], rules.quake_scale * demands.moment.quake[0]
+    ends = zip(demands.moment.gravity[0].tolist(), demands.moment.quake[0].tolist(), strict=True)
     least = LEAST_BEAM_BARS * rules.minimum_scale * section.shape.width * depth
-    top = max(least, float(np.max([hogging / long_term, (quake + hogging) / short_term])))
-    bottom = max(least, float(np.max([-hogging / long_term, (quake - hogging) / short_term])))
+    top = bottom = least
+    for sagging, quake in ends:
+        top = max(top, -sagging / long_term, (rules.quake_scale * quake - sagging) / short_term)
+        bottom = max(bottom, sagging / long_term, (rules.quake_scale * quake + sagging) / short_term)
     bottom = max(bottom, LEAST_BOTTOM_SHARE * max(top, demands.span_moment / long_term))
     if rules.checks_ultimate:
         # At the mechanism one end hogs and the other sags, so only the sum matters.

@@ -142,13 +142,13 @@ def _hoops(
 ) -> tuple[Hoops, bool]:
     axial, swing = float(demands.axial.gravity), rules.quake_scale * float(demands.axial.ultimate)
 
+    gravities, quakes = np.abs(demands.shear.gravity).max(axis=1), demands.shear.quake.max(axis=1)
+    moments = [max(_moments(section, plane, axial, swing)) for plane in (0, 1)]
+
     def suffices_in(plane: int, hoops: Hoops) -> bool:
         web, clear = section.webs[plane], clear_heights[plane]
         span_ratio = clear / 2 / web.effective_depth
-        gravity, quake = (
-            float(np.abs(demands.shear.gravity[plane]).max()),
-            float(demands.shear.quake[plane].max()),
-        )
+        gravity, quake = float(gravities[plane]), float(quakes[plane])
         if not allows(
             web, section.fc, hoops, section.hoop_fy, gravity, rules.quake_scale * quake, span_ratio
         ):
@@ -156,7 +156,7 @@ def _hoops(
         strength = ShearSection.of(web, section.fc, hoops, section.hoop_fy).strength(
             span_ratio, axial / section.shape.area
         )
-        at_yield = 2 * max(_moments(section, plane, axial, swing)) / clear
+        at_yield = 2 * moments[plane] / clear
         return not rules.checks_ultimate or bool(strength >= SHEAR_MARGIN * at_yield)
 
     pitches = (100.0,) if rules.has_close_hoops else (250.0, 200.0, 150.0, 100.0)

@@ -17,15 +17,23 @@ def choose_hoops(
     rules: Rules, width: float, pitches: Sequence[float], suffices: Callable[[Hoops], bool]
 ) -> tuple[Hoops, bool]:
     """The hoops, and whether they are enough. If none are, they are the heaviest that may be counted."""
-    least = LEAST_HOOPS * rules.minimum_scale if rules.has_close_hoops else 0.0
-    ladder = [hoops for hoops in _ladder(width, tuple(pitches), rules) if hoops.ratio(width) >= least]
-    ladder = [hoops for hoops in ladder if hoops.ratio(width) <= OVERSHOOT * MOST_HOOPS] or ladder[:1]
-    ladder = ladder or list(_ladder(width, tuple(pitches), rules)[-1:])
+    ladder = _countable(width, tuple(pitches), rules)
     found = next(filter(suffices, ladder), None)
     return found or ladder[-1], found is not None
 
 
 @cache
+def _countable(width: float, pitches: tuple[float, ...], rules: Rules) -> tuple[Hoops, ...]:
+    """From the least that the rules allow to the most that the formulas count; at least one."""
+    least, every = (
+        LEAST_HOOPS * rules.minimum_scale if rules.has_close_hoops else 0.0,
+        _ladder(width, pitches, rules),
+    )
+    allowed = [hoops for hoops in every if hoops.ratio(width) >= least]
+    counted = [hoops for hoops in allowed if hoops.ratio(width) <= OVERSHOOT * MOST_HOOPS]
+    return tuple(counted or allowed[:1] or every[-1:])
+
+
 def _ladder(width: float, pitches: tuple[float, ...], rules: Rules) -> tuple[Hoops, ...]:
     legs = range(2, max(int(width / WIDTH_PER_LEG), 2) + 1)
     sizes = ("D10", "D13", "D16") if width >= 600 else ("D10", "D13")

@@ -28,13 +28,12 @@ def slab_thickness(building: Building, level: int | None, points: Floats) -> Flo
     """At each point of an array of any shape, or 0 where the level has no slab."""
     flat = points.reshape(-1, 2)
     thickness = np.zeros(len(flat))
+    (left, bottom), (right, top) = flat.min(axis=0, initial=np.inf), flat.max(axis=0, initial=-np.inf)
     for slab in building.slabs:
         if slab.level == level:
-            near = ((flat >= np.min(slab.outline, axis=0)) & (flat <= np.max(slab.outline, axis=0))).all(
-                axis=1
-            )
-            if near.any():
-                thickness[near] = np.maximum(thickness[near], slab.thickness * covers(slab, flat[near]))
+            x, y = zip(*slab.outline, strict=True)
+            if min(x) <= right and max(x) >= left and min(y) <= top and max(y) >= bottom:
+                thickness = np.maximum(thickness, slab.thickness * covers(slab, flat))
     return thickness.reshape(points.shape[:-1])
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from taishin.analysis.arrays import Floats
 from taishin.analysis.building import Building
+from taishin.analysis.compiled import kernel
 from taishin.analysis.idealisation.plan import nearest_on, slab_thickness
 from taishin.analysis.idealisation.spans import Framing
 from taishin.analysis.idealisation.weighing import SAMPLE_SPACING, Lumps
@@ -18,7 +19,6 @@ MOST_HANDOVERS = 4
 """From one secondary beam to another, before what is left goes straight to the frame."""
 MOST_SHORTFALL = 1500.0
 """A slab bridges this much between the free end of a beam and the frame."""
-_BATCH = 2000
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,15 +127,32 @@ def _is_rooted_in(building: Building, framing: Framing, joint: int, root: Floats
 def _spread(segments: Floats, points: Floats, forces: Floats) -> Floats:
     """The load at each station of each segment, by gravity case, with every lump on its nearest segment."""
     carried = np.zeros((len(segments), len(STATIONS), 2))
-    for start in range(0, len(points), _BATCH):
-        distance, along = nearest_on(segments, points[start : start + _BATCH])
-        # A lump stands for a cell, so one that straddles the divide between two beams is shared by them.
-        claim = np.maximum(1 - (distance - distance.min(axis=1, keepdims=True)) / SAMPLE_SPACING, 0.0)
-        point, segment = np.nonzero(claim)
-        share = forces[start + point] * (claim[point, segment] / claim.sum(axis=1)[point])[:, None]
-        position = along[point, segment] * (len(STATIONS) - 1)
-        station = np.minimum(position.astype(int), len(STATIONS) - 2)
-        onward = (position - station)[:, None]
-        np.add.at(carried, (segment, station), share * (1 - onward))
-        np.add.at(carried, (segment, station + 1), share * onward)
+    segments, points, forces = (np.array(own, float, order="C") for own in (segments, points, forces))
+    _share_out(segments, points, forces, SAMPLE_SPACING, np.empty((2, len(segments))), carried)
     return carried
+
+
+@kernel
+def _share_out(
+    segments: Floats, points: Floats, forces: Floats, cell: float, scratch: Floats, carried: Floats
+) -> None:
+    """A lump stands for a cell, so one that straddles the divide between two beams is shared by them."""
+    distances, alongs, last = scratch[0], scratch[1], carried.shape[1] - 1
+    for point in range(len(points)):
+        nearest, claims = np.inf, 0.0
+        for own in range(len(segments)):
+            x, y = points[point, 0] - segments[own, 0, 0], points[point, 1] - segments[own, 0, 1]
+            dx, dy = segments[own, 1, 0] - segments[own, 0, 0], segments[own, 1, 1] - segments[own, 0, 1]
+            alongs[own] = along = min(max((x * dx + y * dy) / max(dx * dx + dy * dy, 1e-9), 0.0), 1.0)
+            distances[own] = math.sqrt((x - along * dx) ** 2 + (y - along * dy) ** 2)
+            nearest = min(nearest, distances[own])
+        for own in range(len(segments)):
+            claims += max(1 - (distances[own] - nearest) / cell, 0.0)
+        for own in range(len(segments)):
+            share = (1 - (distances[own] - nearest) / cell) / claims
+            if share > 0:
+                station = min(int(alongs[own] * last), last - 1)
+                onward = alongs[own] * last - station
+                for case in range(forces.shape[1]):
+                    carried[own, station, case] += share * (1 - onward) * forces[point, case]
+                    carried[own, station + 1, case] += share * onward * forces[point, case]

@@ -1,6 +1,6 @@
 """Limits on shear: by its force in columns and beams, and by its strain in piers."""
 
-from dataclasses import astuple, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -63,7 +63,7 @@ class LineShear:
                     left = web._replace(width=max(web.width - fabric.thickness, web.width / 100))
                     rest = ShearSection.of(left, section.fc, hoops, section.hoop_fy)
                     wall = wall_web(fabric, web.depth + length)
-                sections.append([astuple(part) for part in (own, rest, wall)])
+                sections.append([list(vars(part).values()) for part in (own, rest, wall)])
                 sizes.append(
                     (web.effective_depth / own_moment, 0.95 * (web.depth + length) / own_moment, area)
                 )

@@ -12,15 +12,20 @@ _SAMPLES = 8
 """Each way: fibres across the outline, and points in each at which it is tried."""
 _LEAST_BARS = 24
 """So many fibres stand for its bars, whose true places are not known."""
+_MOST_CROSSINGS = 50_000
+"""Of rays and edges that are tried at once."""
 
 
 def within(ring: Ring, points: Floats) -> Bools:
     """By the number of edges that a ray from each point crosses."""
-    x, y = points.T
-    inside = np.zeros(len(points), np.bool_)
-    for (x0, y0), (x1, y1) in zip(ring, (*ring[1:], ring[0]), strict=True):
-        if y0 != y1:
-            inside ^= ((y0 > y) != (y1 > y)) & (x < x0 + (y - y0) * (x1 - x0) / (y1 - y0))
+    corners, inside = np.array([*ring, ring[0]], float), np.zeros(len(points), np.bool_)
+    edges = np.hstack([corners[:-1], corners[1:]])
+    x0, y0, x1, y1 = edges[edges[:, 1] != edges[:, 3]].T[..., None]
+    stride = max(_MOST_CROSSINGS // len(ring), 1)
+    for start in range(0, len(points), stride):
+        x, y = points[start : start + stride].T
+        crossed = ((y0 > y) != (y1 > y)) & (x < x0 + (y - y0) * (x1 - x0) / (y1 - y0))
+        inside[start : start + stride] = np.logical_xor.reduce(crossed)
     return inside
 
 

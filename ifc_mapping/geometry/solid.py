@@ -6,7 +6,7 @@ Slices need neither a consistent winding nor a watertight mesh, and exporters pr
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -22,6 +22,8 @@ Array: TypeAlias = NDArray[np.float64]
 
 _GRID = 0.01
 """Points of a slice that are this close are one point."""
+_SAME_DIGITS = 5
+"""Slices that agree to so many decimals of a millimetre are the same."""
 _CRACK = 1.0
 """A slice is closed over cracks of up to twice this width."""
 _FLAT = 1e-3
@@ -152,14 +154,9 @@ class Solid:
             return Polygon()
         if len(self.triangles) == BOX_TRIANGLES and (convex := _convex_loop(segments)) is not None:
             return convex
-        lines = shapely.union_all(shapely.multilinestrings(segments), grid_size=_GRID)
-        faces = list(shapely.get_parts(shapely.polygonize([lines])))
-        if not faces:
-            rings = [ring for band in polygons(lines.buffer(_CRACK)) for ring in band.interiors]
-            faces = [Polygon(ring).buffer(_CRACK, join_style="mitre") for ring in rings]
-        if len(faces) == 1:
-            return polygonal(faces[0])
-        return polygonal(shapely.union_all([face for face in faces if _is_inside(face, segments, shells)]))
+        return _enclosed(
+            segments.round(_SAME_DIGITS).tobytes(), np.unique(shells, return_inverse=True)[1].tobytes()
+        )
 
     def _crossings(self, z: float) -> tuple[Array, NDArray[np.int64]]:
         above = self.triangles[:, :, 2] > z
@@ -185,6 +182,20 @@ def _labels(first: NDArray[np.intp], second: NDArray[np.intp], count: int) -> ND
     """For each of `count` things, the number of the group that these links put it in."""
     links = coo_array((np.ones(len(first)), (first, second)), shape=(count, count))
     return np.asarray(connected_components(links, directed=False)[1], dtype=np.intp)
+
+
+@lru_cache(maxsize=2048)
+def _enclosed(segment_bytes: bytes, shell_bytes: bytes) -> BaseGeometry:
+    """Several stages slice an element, and storeys repeat it in plan. Each shape is found once."""
+    segments, shells = np.frombuffer(segment_bytes).reshape(-1, 2, 2), np.frombuffer(shell_bytes, np.intp)
+    lines = shapely.union_all(shapely.multilinestrings(segments), grid_size=_GRID)
+    faces = list(shapely.get_parts(shapely.polygonize([lines])))
+    if not faces:
+        rings = [ring for band in polygons(lines.buffer(_CRACK)) for ring in band.interiors]
+        faces = [Polygon(ring).buffer(_CRACK, join_style="mitre") for ring in rings]
+    if len(faces) == 1:
+        return polygonal(faces[0])
+    return polygonal(shapely.union_all([face for face in faces if _is_inside(face, segments, shells)]))
 
 
 def _convex_loop(segments: Array) -> Polygon | None:

@@ -1,6 +1,9 @@
 """The `taishin` command. `arguments/` declares its commands, and the modules beside it do the work."""
 
+import atexit
+import gc
 import io
+import os
 import sys
 from typing import Annotated
 
@@ -56,6 +59,8 @@ _COMMANDS = (
     plugin,
 )
 """In the order of the help."""
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+"""A model makes millions of objects and few cycles, so Python's usual search for garbage is time lost."""
 
 app = typer.Typer(
     add_completion=False,
@@ -76,6 +81,10 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # A Windows code page lacks most of Unicode.
+    # The matrices that reach BLAS are small, and its idle threads would spin on the cores of the pushes.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)  # Or Python would look through every object once more as it ends.
     app(prog_name="taishin")
 
 

@@ -3,7 +3,7 @@ import sys
 import ifc_kit as kit
 import pytest
 
-from taishin.ifc_mapping.elements import meshing
+from taishin.ifc_mapping.elements import mesh_process, meshing
 
 # The real worker, with a geometry library that dies on the elements called "bad".
 WORKER = """
@@ -22,11 +22,11 @@ worker.serve()
 @pytest.fixture
 def faulty(monkeypatch):
     def install(fault):
-        meshing.stop_workers()
-        monkeypatch.setattr(meshing, "COMMAND", (sys.executable, "-P", "-c", WORKER.format(fault=fault)))
+        mesh_process.stop_workers()
+        monkeypatch.setattr(mesh_process, "COMMAND", (sys.executable, "-P", "-c", WORKER.format(fault=fault)))
 
     yield install
-    meshing.stop_workers()
+    mesh_process.stop_workers()
 
 
 def shed(bad):
@@ -59,7 +59,7 @@ def test_furniture_and_services_are_never_meshed(read, faulty):
 
 def test_a_process_that_cannot_start_is_refused_with_its_own_error(refusal, faulty, monkeypatch):
     faulty("pass")
-    monkeypatch.setattr(meshing, "COMMAND", (sys.executable, "-P", "-c", "import no_such_library"))
+    monkeypatch.setattr(mesh_process, "COMMAND", (sys.executable, "-P", "-c", "import no_such_library"))
     cause = refusal(shed(0))
     assert "No module named 'no_such_library'" in cause and "geometry library" not in cause
 
