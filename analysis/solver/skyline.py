@@ -13,6 +13,9 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 from taishin.analysis.arrays import Bools, Floats, Ints
 from taishin.analysis.compiled import kernel
 
+_BLOCK = 4
+"""Rows that are factorised together: one for each sum in `_reduce_block`."""
+
 
 def arrange(cliques: Sequence[Ints], hubs: Bools, heights: Floats) -> tuple[Ints, Ints]:
     """New numbers for the equations, and the diagonal, in the order that is cheapest to factorise.
@@ -55,20 +58,58 @@ def _dot(a: Floats, from_a: int, b: Floats, from_b: int, count: int) -> float:
     return total
 
 
-@kernel
 def factorise(matrix: Floats, diagonal: Ints, inverse_pivots: Floats) -> None:
     """Overwrite the entries below the diagonal with L."""
-    for i in range(len(diagonal)):
-        first, row = _first_column(diagonal, i), diagonal[i] - i
-        for j in range(first + 1, i):
-            shared = max(first, _first_column(diagonal, j))
-            matrix[row + j] -= _dot(matrix, row + shared, matrix, diagonal[j] - j + shared, j - shared)
-        pivot = matrix[row + i]
-        for j in range(first, i):
-            entry = matrix[row + j]
-            matrix[row + j] = entry * inverse_pivots[j]
-            pivot -= entry * entry * inverse_pivots[j]
-        inverse_pivots[i] = 1 / pivot
+    _factorise(matrix, diagonal, inverse_pivots, np.zeros((_BLOCK, len(diagonal))))
+
+
+@kernel
+def _factorise(matrix: Floats, diagonal: Ints, inverse_pivots: Floats, block: Floats) -> None:
+    """A few rows at a time are laid out in `block`, so that each row above them is read once for all."""
+    for top in range(0, len(diagonal), _BLOCK):
+        end, left = min(top + _BLOCK, len(diagonal)), top
+        for i in range(top, end):
+            left = min(left, _first_column(diagonal, i))
+        for i in range(top, end):
+            _lay_out(matrix, diagonal, i, block[i - top], left)
+        for j in range(left + 1, top):
+            shared = max(left, _first_column(diagonal, j))
+            _reduce_block(block, matrix, diagonal[j] - j, shared, j)
+        for i in range(top, end):
+            first, own = _first_column(diagonal, i), block[i - top]
+            for j in range(max(top, first + 1), i):
+                shared = max(first, _first_column(diagonal, j))
+                own[j] -= _dot(own, shared, matrix, diagonal[j] - j + shared, j - shared)
+            pivot, row = own[i], np.uint64(diagonal[i] - i)
+            for k in range(np.uint64(first), np.uint64(i)):
+                matrix[row + k] = own[k] * inverse_pivots[k]
+                pivot -= own[k] * own[k] * inverse_pivots[k]
+            inverse_pivots[i] = 1 / pivot
+
+
+@kernel
+def _lay_out(matrix: Floats, diagonal: Ints, i: int, own: Floats, left: int) -> None:
+    first, row = np.uint64(_first_column(diagonal, i)), np.uint64(diagonal[i] - i)
+    for k in range(np.uint64(left), first):
+        own[k] = 0.0
+    for k in range(first, np.uint64(i + 1)):
+        own[k] = matrix[row + k]
+
+
+@kernel
+def _reduce_block(block: Floats, matrix: Floats, row: int, first: int, j: int) -> None:
+    """Its entries in column j, by the finished row j."""
+    a = b = c = d = 0.0
+    for k in range(np.uint64(first), np.uint64(j)):
+        entry = matrix[np.uint64(row) + k]
+        a += entry * block[0, k]
+        b += entry * block[1, k]
+        c += entry * block[2, k]
+        d += entry * block[3, k]
+    block[0, j] -= a
+    block[1, j] -= b
+    block[2, j] -= c
+    block[3, j] -= d
 
 
 @kernel
