@@ -60,6 +60,8 @@ class HingedFrame:
     p_delta: bool
     mean: bool = False
     """Whether its columns and walls have their mean strengths, as tests find them. A rating never does."""
+    slides: bool = True
+    """Whether a wall that nothing keys may slide on its joint."""
 
     @classmethod
     def of(
@@ -155,7 +157,7 @@ class HingedFrame:
             if index in self.struts:
                 backbones[index] = self.struts[index].backbone
             elif pier.bears:
-                backbones[index] = shear_backbone(self.frame, pier, self.building, self.mean)
+                backbones[index] = shear_backbone(self.frame, pier, self.building, self.mean, self.slides)
             else:
                 section = self.pier_sections[index]
                 backbones[index] = mullion_backbone(

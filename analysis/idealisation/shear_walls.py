@@ -1,5 +1,6 @@
 """What shear walls carry: their axial force, their shear span, and their share of each storey's shear."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -55,11 +56,13 @@ def wall_actions(frame: Frame) -> dict[Pier, WallActions]:
     return actions
 
 
-def shear_backbone(frame: Frame, pier: Pier, building: Building, mean: bool = False) -> Backbone:
+def shear_backbone(
+    frame: Frame, pier: Pier, building: Building, mean: bool = False, slides: bool = True
+) -> Backbone:
     """Of a pier that bears, against its shear strain. `building` has its bars."""
     given, (axial, shear_span) = building.walls[pier.panel.index], wall_actions(frame)[pier]
     wall, prestress = with_its_columns(frame, pier, given, building.columns), prestress_of(pier, given)
-    return wall.backbone(
+    return (wall if slides else replace(wall, clamping=math.inf)).backbone(
         shear_span / wall.length,
         axial + (prestress.force if prestress else 0.0),
         opening_reduction(pier),

@@ -42,6 +42,8 @@ class Pattern:
     direction_deg: float
     kind: Literal["mode", "ai", "isolated"]
     forces: Floats
+    either_way: bool = False
+    """Whether a push in which walls slide is made again without that, and the worse one kept."""
 
     @classmethod
     def of(

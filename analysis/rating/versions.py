@@ -27,6 +27,7 @@ from taishin.analysis.rating.capacity import grade
 from taishin.analysis.rating.cases import Pattern, Response
 from taishin.analysis.rating.push import Loaded, push
 from taishin.analysis.rating.regularity import check_regularity
+from taishin.analysis.rating.sliding import Joints, worse_of
 from taishin.analysis.threads import thread_count
 from taishin.analysis.walls.panels import usual_slits
 
@@ -42,10 +43,12 @@ class Prepared:
     def patterns(self, kind: Literal["mode", "ai"], directions: Sequence[float]) -> list[Pattern]:
         return [Pattern.of(self.frame, self.frame.elastic.modes, self._site, own, kind) for own in directions]
 
-    def rated_patterns(self, directions: Sequence[float]) -> list[Pattern]:
+    def rated_patterns(self, directions: Sequence[float], either_way: bool = True) -> list[Pattern]:
         if self.frame.building.isolation:
-            return [Pattern.over_isolators(self.frame, self._site, angle) for angle in directions]
-        return self.patterns(self._options.pattern, directions)
+            patterns = [Pattern.over_isolators(self.frame, self._site, angle) for angle in directions]
+        else:
+            patterns = self.patterns(self._options.pattern, directions)
+        return [replace(own, either_way=either_way) for own in patterns]
 
     def loaded(self, variant: Variant) -> tuple[Design, Loaded]:
         design = self.design(variant)
@@ -151,9 +154,17 @@ def push_all(
             )
         return Response(loaded.hinged.frame, site, pattern, pushed, bool(loaded.walls.floor_areas))
 
+    joints, caps = {loaded: Joints(loaded, site) for loaded, _ in batches}, options.drift_caps
+
+    def at_worst(loaded: Loaded, pattern: Pattern, whole_curve: bool) -> Response:
+        response = respond(loaded, pattern, whole_curve)
+        if pattern.either_way and joints[loaded].may_have_slid(response, caps):
+            return worse_of(response, respond(joints[loaded].holding, pattern, whole_curve), caps)
+        return response
+
     with thread_pool() as pool:
         jobs = [
-            [pool.submit(respond, loaded, pattern, index < whole) for pattern in patterns]
+            [pool.submit(at_worst, loaded, pattern, index < whole) for pattern in patterns]
             for index, (loaded, patterns) in enumerate(batches)
         ]
         waiting = [job for batch in jobs for job in batch]

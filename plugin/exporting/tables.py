@@ -38,9 +38,8 @@ def tables_of(building: Building, site: Site, options: Options, progress: Progre
     prepared = Prepared(made_ready(building, options), site, options)
     progress("designing", 0, 1)
     _, loaded = prepared.loaded("designed")
-    (responses,) = push_all(
-        [(loaded, prepared.rated_patterns(prepared.directions))], site, options, progress, 1
-    )
+    patterns = prepared.rated_patterns(prepared.directions, either_way=False)
+    (responses,) = push_all([(loaded, patterns)], site, options, progress, 1)
     model, members, edges = loaded.hinged.model, Members(), _Edges(loaded.hinged.model)
     rows, notes = [], Counter[str]()
     for index, (line, label) in enumerate(zip(model.lines, _labels(loaded.hinged), strict=True)):
