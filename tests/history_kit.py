@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from taishin.analysis import HistoryOptions, Motion, Rectangle, Shaking, regular_frame, shake
+from taishin.analysis import HistoryOptions, Motion, Rectangle, Shaking, Weight, regular_frame, shake
 
 STEP = 0.02
 
@@ -36,3 +36,10 @@ def mixed():
 def passing():
     history = mixed()
     return replace(history, runs=history.runs[:2], passed=True, findings=())
+
+
+@cache
+def fallen():
+    """Under 100 MN, three times what its columns could carry."""
+    crushed = replace(frame(), weights=(Weight(0, 0, 1e8, 2, 2),))
+    return shake(crushed, [Shaking(sine(0.5))], history=HistoryOptions(directions=(0.0,), step=0.02))

@@ -88,7 +88,7 @@ def shake(
         runs=runs,
         spectrum=spectrum,
         cores=cores,
-        peaks=element_peaks(loaded, shaken),
+        peaks=element_peaks(loaded, shaken) if loaded.stands else (),
         elements=elements_of(frame, building),
         assumptions=all_assumptions(frame, design, options),
         findings=worst_first(noticed),

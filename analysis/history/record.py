@@ -94,7 +94,8 @@ class Energy(Recorded):
 
 @dataclass(frozen=True, kw_only=True)
 class Run(Recorded):
-    """One motion in one direction. The peaks of one that did not finish are those up to its end."""
+    """One motion in one direction. The peaks of one that did not finish are those up to its end, but for
+    the drifts of a collapse."""
 
     motion: str
     across: str | None
@@ -112,9 +113,11 @@ class Run(Recorded):
     outcome: Outcome
     passed: bool
     max_drift: float
+    """A collapse counts as at least 0.1, however little it leant before it fell."""
     max_roof_displacement_m: float
-    """From the ground."""
+    """From the ground. A building that falls before the motion counts as leaning by 0.1 in every storey."""
     residual_drift: float
+    """A collapse counts as at least 0.1."""
     max_ductility: float
     max_base_shear_kn: float
     max_isolator_displacement_m: float | None
@@ -124,6 +127,11 @@ class Run(Recorded):
     """Of the first component as applied, at 5 % damping and at the periods of the site's spectrum."""
     trace: Trace
     energy: Energy
+
+    @property
+    def fell_at_once(self) -> bool:
+        """Before any shaking, as under its own weight. Nothing was measured then."""
+        return self.outcome == "collapse" and not self.duration_s
 
     @property
     def governing(self) -> Check:

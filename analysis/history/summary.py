@@ -1,6 +1,7 @@
 """Runs as the result records them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,11 +10,11 @@ from taishin.analysis.assessment import Spectrum
 from taishin.analysis.code.storey_shear import sum_from_top
 from taishin.analysis.criteria import Site
 from taishin.analysis.history.checks import check_run, member_ductility
-from taishin.analysis.history.record import ElementPeak, Energy, Run, StoreyEnvelope, Trace
+from taishin.analysis.history.record import Check, ElementPeak, Energy, Run, StoreyEnvelope, Trace
 from taishin.analysis.history.running import Shaken
 from taishin.analysis.history.shaking import Shaking
 from taishin.analysis.motions.spectra import response_spectrum
-from taishin.analysis.rating.push import Loaded, unit_vector
+from taishin.analysis.rating.push import LAST_DRIFT, Loaded, unit_vector
 
 TRACE_STRETCHES = 250
 """Each keeps the instants at which its series are least and greatest."""
@@ -40,7 +41,7 @@ def summarise_run(
         ]
     )
     work = shaken.work
-    return Run(
+    run = Run(
         motion=applied.name,
         across=shaking.across.name if shaking.across else None,
         level=shaking.level,
@@ -80,6 +81,29 @@ def summarise_run(
             devices_kj=(work.isolators + shaken.in_dampers) / 1e6,
             error=shaken.imbalance,
         ),
+    )
+    return _fallen(run, frame.building.elevations[1:]) if run.outcome == "collapse" else run
+
+
+def _fallen(run: Run, elevations: Sequence[float]) -> Run:
+    """With the drift that counts as a collapse, lest the little that it leant before be read as a pass."""
+    run = replace(
+        run, max_drift=max(run.max_drift, LAST_DRIFT), residual_drift=max(run.residual_drift, LAST_DRIFT)
+    )
+    if not run.fell_at_once:
+        return run
+    checks = (
+        Check(criterion=own.criterion, value=LAST_DRIFT, limit=own.limit, passed=False)
+        if own.criterion in ("storey_drift", "resultant_drift")
+        else replace(own, passed=False)
+        for own in run.checks
+    )
+    storeys = tuple(
+        replace(own, drift=LAST_DRIFT, residual_drift=LAST_DRIFT, displacement_m=LAST_DRIFT * height / 1000)
+        for own, height in zip(run.storeys, elevations, strict=True)
+    )
+    return replace(
+        run, checks=tuple(checks), storeys=storeys, max_roof_displacement_m=storeys[-1].displacement_m
     )
 
 

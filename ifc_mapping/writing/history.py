@@ -1,7 +1,7 @@
 """The user's file, with a time history on its building, storeys and elements."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import ifcopenshell
 from ifcopenshell import entity_instance
@@ -93,6 +93,13 @@ def _of_runs(runs: Sequence[Run]) -> Properties:
         run.max_isolator_displacement_m for run in runs if run.max_isolator_displacement_m is not None
     ]:
         properties["IsolatorDisplacement"] = Quantity(Dimension.LENGTH, max(moves))
+    return _as_far_as_known(properties, runs)
+
+
+def _as_far_as_known(properties: Properties, runs: Iterable[Run]) -> Properties:
+    """Of a building that fell before it was shaken, only the drift says so. The rest would read as good."""
+    if any(run.fell_at_once for run in runs):
+        return {name: value if name == "Drift" else None for name, value in properties.items()}
     return properties
 
 
@@ -115,7 +122,7 @@ def _storeys(
 
 def _of_storey(runs: Sequence[tuple[Run, StoreyEnvelope]]) -> Properties:
     peaks, came_to_rest = [own for _, own in runs], all(run.outcome == "finished" for run, _ in runs)
-    return {
+    properties: Properties = {
         "Drift": ratio(max(own.drift for own in peaks)),
         "Ductility": ratio(max(own.ductility for own in peaks)),
         "Shear": Quantity(Dimension.FORCE, 1000 * max(own.shear_kn for own in peaks)),
@@ -123,6 +130,7 @@ def _of_storey(runs: Sequence[tuple[Run, StoreyEnvelope]]) -> Properties:
         "AccelerationRatio": ratio(max(own.acceleration_ms2 for own in peaks) / _GRAVITY),
         "ResidualDrift": ratio(max(own.residual_drift for own in peaks)) if came_to_rest else None,
     }
+    return _as_far_as_known(properties, (run for run, _ in runs))
 
 
 def _members(file: ifcopenshell.file, history: History) -> Iterator[tuple[entity_instance, Properties]]:

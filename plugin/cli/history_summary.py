@@ -73,11 +73,11 @@ def _runs(history: History, say: Catalogue) -> Table:
     for level, runs in numbered(history).items():
         table.add_row("", plain(say(f"report.motion.{level}"), "bold"))
         for number, run in runs:
-            drift, ductility = phrases.drift(run.max_drift), numbers.demand_ratio(run.max_ductility)
-            bound = "" if run.outcome == "finished" else ">="
+            drift = phrases.peak(run, "storey_drift", phrases.leaning(run), ">=")
+            ductility = phrases.peak(run, "ductility", run.max_ductility, ">=")
             cells = (str(number), phrases.motion(run, say), phrases.angle(run), numbers.fixed(run.pga_ms2, 2))
             result = plain(_result(run, say), "" if run.passed else "bold red")
-            table.add_row(*map(plain, (*cells, bound + drift, bound + ductility)), result)
+            table.add_row(*map(plain, (*cells, drift, ductility)), result)
     return table
 
 
@@ -94,5 +94,5 @@ def _governing(history: History, say: Catalogue) -> Group:
     if history.structures:
         words = say("report.structures.in", structure=structure.building.name, message=words)
     element, _ = phrases.place(structure, history, run, say)
-    lines = filter(None, (words, phrases.check_against_limit(run.governing, say), element))
+    lines = filter(None, (words, phrases.what_governs(run, say), element))
     return Group(plain(title, "bold"), *(plain(f"  {line}") for line in lines))

@@ -34,7 +34,7 @@ def _sections(history: History, say: Catalogue) -> Iterator[Section]:
     if history.structures:
         yield _structures_section(history, say)
     with_criteria = bool(history.structures) or len(shown_runs(history)) < len(history.runs)
-    for own in structures_of(history):
+    for own in (own for own in structures_of(history) if not all(run.fell_at_once for run in own.runs)):
         for section in (
             responses.envelopes_section(own, say),
             responses.spectra_section(own, say),
@@ -57,14 +57,14 @@ def _structures_section(history: History, say: Catalogue) -> Section:
     rows: list[Row] = []
     for own in history.structures:
         building, (x, y, _) = own.building, own.building.placement.origin_m
-        verdict = verdict_of(own)
+        verdict, most = verdict_of(own), max(own.runs, key=phrases.leaning)
         note = say("history.first.partial") if verdict == "partial" else ""
         rows.append(
             [
                 Cell(shorten(building.name, naming.NAME_WIDTH), under=f"({fixed(x, 1)}, {fixed(y, 1)})"),
                 whole(naming.storey_count(building.storeys)),
                 fixed(own.periods_s[0], 2),
-                phrases.drift(max(run.max_drift for run in own.runs)),
+                phrases.peak(most, "storey_drift", phrases.leaning(most)),
                 Cell(say(f"history.verdict.{verdict}"), "plain" if own.passed else "bad", note),
             ]
         )

@@ -99,7 +99,7 @@ def first_page(history: History, say: Catalogue) -> FirstPage:
         ],
         runs_title=naming.titled(structure, history, runs_title, say),
         runs=criteria_table(structure, say, shown),
-        picture=envelope_blocks(structure, run.level, say, PICTURE_MM),
+        picture=[] if run.fell_at_once else envelope_blocks(structure, run.level, say, PICTURE_MM),
         findings=_findings(history, say),
         assumed=front.assumed_digest(history, say),
         cautions=front.cautions(history, say),
@@ -142,7 +142,7 @@ def _governing(history: History, say: Catalogue) -> Governing:
     return Governing(
         say("history.first.nearest" if run.passed else "history.first.governs"),
         naming.titled(structure, history, words, say),
-        phrases.check_against_limit(run.governing, say),
+        phrases.what_governs(run, say),
         shorten(where, 100),
         guid,
     )

@@ -23,6 +23,18 @@ def figure(criterion: Criterion, value: float) -> str:
     return drift(value) if criterion in _DRIFTS else numbers.demand_ratio(value)
 
 
+def peak(run: Run, criterion: Criterion, value: float, at_least: str = "≥\N{NO-BREAK SPACE}") -> str:
+    """That of a run that did not finish is a lower bound, and one that never began has none."""
+    if run.fell_at_once:
+        return "–"
+    return at_least * (run.outcome != "finished") + figure(criterion, value)
+
+
+def leaning(run: Run) -> float:
+    """The largest storey drift that it was seen to reach."""
+    return max(own.drift for own in run.storeys)
+
+
 def motion(run: Run, say: Catalogue) -> str:
     name = run.motion if run.across is None else say("history.pair", along=run.motion, across=run.across)
     return name if run.scale == 1 else say("history.scaled", motion=name, scale=f"{run.scale:.3g}")
@@ -46,7 +58,10 @@ def result(run: Run, say: Catalogue) -> str:
     return say(f"history.result.{key}")
 
 
-def check_against_limit(check: Check, say: Catalogue) -> str:
+def what_governs(run: Run, say: Catalogue) -> str:
+    if run.fell_at_once:
+        return say("history.check.fell_at_once")
+    check = run.governing
     return say(
         f"history.check.{check.criterion}",
         value=figure(check.criterion, check.value),
@@ -57,10 +72,12 @@ def check_against_limit(check: Check, say: Catalogue) -> str:
 
 def place(structure: History, history: History, run: Run, say: Catalogue) -> tuple[str, str]:
     """Of the check that governs: in words, and as a GlobalId. Only the whole `history` lists the elements."""
+    if run.fell_at_once:
+        return "", ""
     if run.governing.criterion != "resultant_drift":
         return _element(structure, history, run.governing, say), run.governing.guid or ""
-    leaning = next(check for check in run.checks if check.criterion == "storey_drift")
-    return say("history.leans", element=_element(structure, history, leaning, say)), leaning.guid or ""
+    most = next(check for check in run.checks if check.criterion == "storey_drift")
+    return say("history.leans", element=_element(structure, history, most, say)), most.guid or ""
 
 
 def _element(structure: History, history: History, check: Check, say: Catalogue) -> str:

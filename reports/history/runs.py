@@ -34,8 +34,7 @@ def criteria_table(history: History, say: Catalogue, shown: Collection[int] | No
         return Cell(f"≤ {phrases.figure(check.criterion, check.limit)}", "muted")
 
     def value(run: Run, check: Check) -> Cell:
-        bound = "" if run.outcome == "finished" else "≥\N{NO-BREAK SPACE}"
-        return Cell(bound + phrases.figure(check.criterion, check.value), "plain" if check.passed else "bad")
+        return Cell(phrases.peak(run, check.criterion, check.value), "plain" if check.passed else "bad")
 
     rows: list[Row] = []
     for level, all_of_it in numbered(history).items():
@@ -57,7 +56,7 @@ def criteria_table(history: History, say: Catalogue, shown: Collection[int] | No
 def runs_section(structure: History, history: History, say: Catalogue, with_criteria: bool) -> Section:
     def decides(run: Run) -> list[Cell | str]:
         check, (where, guid) = run.governing, phrases.place(structure, history, run, say)
-        words = phrases.check_against_limit(check, say)
+        words = phrases.what_governs(run, say)
         return [Cell(words, "plain" if check.passed else "bad", shorten(where, 80)), Cell(guid, "code")]
 
     blocks: list[Block] = [criteria_table(structure, say)] * with_criteria

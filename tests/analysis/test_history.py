@@ -6,6 +6,7 @@ from dataclasses import replace
 import five_storey
 import numpy as np
 import pytest
+from history_kit import fallen
 from pytest import approx
 from scipy.signal import lsim
 from walled_frames import THREE_SIDED, along, frame
@@ -187,3 +188,13 @@ def test_with_no_motions_there_are_three_at_each_level():
     found = [response_spectrum(own.motion, [1.0])[0] for own in motions]
     assert found == approx(rare_demand(1.0, site) * np.repeat([1, 5], 3), rel=0.1)
     assert len({own.motion.peak_acceleration for own in motions}) == 6
+
+
+def test_a_collapse_never_stores_a_drift_or_a_check_that_reads_as_a_pass():
+    """A drift of 1/10 is what counts as a collapse."""
+    history = fallen()
+    (run,) = history.runs
+    assert (run.max_drift, run.residual_drift, [own.drift for own in run.storeys]) == (0.1, 0.1, [0.1, 0.1])
+    assert run.max_roof_displacement_m == approx(0.1 * (4.0 + 3.5))
+    assert not any(check.passed for check in run.checks) and run.governing.value > run.governing.limit
+    assert history.peaks == ()

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 import system_kit
-from history_kit import mixed, passing, sine
+from history_kit import fallen, mixed, passing, sine
 from pypdf import PdfReader
 
 from taishin.analysis import HistoryOptions, Shaking, shake
@@ -114,3 +114,9 @@ def test_each_reworded_entry_stands_in_for_one_of_the_rating():
     entries = catalogue("en").entries
     own = {key.removeprefix(INSTEAD) for key in entries if key.startswith(INSTEAD)}
     assert own - set(entries) == {"report.basis.damping", "report.basis.periods"}
+
+
+def test_a_building_that_falls_under_its_own_weight_is_shown_with_no_peaks():
+    text = "".join(pages(fallen()))
+    assert not missing(text, "does not carry its own weight", "It gives way before the shaking begins")
+    assert "≥0" not in text and missing(text, catalogue("en")("history.envelopes.title"))

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import ifcopenshell
 import pytest
-from history_kit import frame, mixed
+from history_kit import fallen, frame, mixed
 from ifc_kit.bare import (
     BEAM,
     BUILDING,
@@ -113,3 +113,15 @@ def test_the_reader_passes_over_our_sets(name, is_read):
     found = file.createIfcPropertySet("1" * 22, None, name, None, [mark])
     file.createIfcRelDefinesByProperties("2" * 22, None, None, None, [column], found)
     assert bool(Properties(file).named(column, "mark")) == is_read
+
+
+def test_a_building_that_fell_under_its_own_weight_shows_no_good_figure():
+    real = fallen()
+    lower, upper = real.building.storeys
+    fell = replace(real, building=replace(real.building, storeys=(replace(lower, guid=STOREY), upper)))
+    file = opened(history_ifc(model(), fell, True))
+    building, storey = (next(iter(sets(file, guid).values())) for guid in (BUILDING, STOREY))
+    assert not building["Passed"] and building["GoverningUse"] > 1
+    for own in (building, storey):
+        known = {name: value for name, value in own.items() if "VeryRare" in name and value is not None}
+        assert known == {"VeryRareDrift": 0.1}
