@@ -19,7 +19,10 @@ FINDINGS: dict[str, Severity] = {
     "other_material": "error",
     "divided_floor": "error",
     "unrated_storey": "error",
+    "column_missing": "warning",
     "not_in_frame": "warning",
+    "props_left_out": "warning",
+    "concrete_left_out": "warning",
     "penthouse": "warning",
     "material_overruled": "warning",
     "linked_members": "warning",
@@ -162,6 +165,10 @@ class Ledger:
     def find(self, code: str, parts: Iterable[Keyed | int] = (), **values: Value) -> None:
         """Findings with the same code and values become one, which also has the `count` of its elements."""
         self._findings[code, tuple(values.items())].update(map(_key, parts))
+
+    def named(self) -> set[int]:
+        """The keys of the elements that any finding names."""
+        return set().union(*self._findings.values())
 
     def assume(self, code: str, parts: Iterable[Keyed | int] = (), **values: Value) -> None:
         self._assumptions[code, tuple(values.items())].update(map(_key, parts))

@@ -41,6 +41,7 @@ from taishin.ifc_mapping.reading.apart import Divided
 from taishin.ifc_mapping.reading.axes import on_main_axes
 from taishin.ifc_mapping.reading.contents import Contents
 from taishin.ifc_mapping.reading.linking import review_links
+from taishin.ifc_mapping.reading.omissions import review_omissions
 from taishin.ifc_mapping.reading.review import review_floors, review_joints, review_members, review_roofs
 from taishin.ifc_mapping.reading.structures import find_structures, held_by_slabs, keep_structure, parts_of
 from taishin.ifc_mapping.retrofit.braces import read_braces
@@ -197,6 +198,7 @@ def _assemble(
     review_joints(path, ledger)
     review_links(parts, ledger)
     review_members(parts, found, path, has_penthouse, ledger)
+    review_omissions(parts, found, path, ledger)
     held = walling.joints_on_walls
     return (
         building,
