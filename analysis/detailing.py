@@ -152,11 +152,14 @@ def detailed_wall(wall: Wall, written: Written, source: Source) -> Wall:
     changes = _read(
         written,
         bars=("bars", lambda text: replace(parse_wall_bars(text), source=source)),
+        level_bars=("level_bars", lambda text: replace(parse_wall_bars(text), source=source)),
         dowels=("dowels", lambda text: replace(parse_wall_bars(text), source=source)),
         fc_mpa=("concrete", lambda fc: Concrete(fc, source)),
         fy_mpa=("fy", float),
         core=("core", bool),
     )
+    if "bars" in changes and wall.level_bars and wall.level_bars.source != source:
+        changes.setdefault("level_bars", None)  # A mesh by itself is the same each way.
     before = wall.ends or WallEnds()
     if before.length == 0 and ends.keys() & {"bars", "hoops"}:
         before = replace(before, length=None)

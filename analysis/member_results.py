@@ -113,6 +113,7 @@ class WallResult(Recorded):
     fc_mpa: float
     concrete_source: Source
     bars: str
+    """Where its two ways differ, upright and level: "D13@200 double / D10@200 double"."""
     bars_source: Source
     drift: float
     """In its plane. That of a shear wall leaves out the tilt that the storeys below give it."""

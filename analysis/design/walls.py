@@ -87,7 +87,7 @@ def _strong_enough(frame: Frame, demands: Sequence[Demands], rules: Rules) -> li
 def design_wall(wall: Wall, rules: Rules, suffices: Callable[[Wall], bool]) -> tuple[Wall, bool]:
     """The wall with all that it lacked, and whether it has room for what it needs."""
     for bars in (wall.bars,) if wall.bars else _ladder(wall.thickness, wall.mesh, rules):
-        fy = wall.fy or rules.usual_grade(bars.size)
+        fy = wall.fy or min(rules.usual_grade(own.size) for own in (bars, wall.level_bars or bars))
         designed = replace(wall, bars=bars, fy=fy, dowels=wall.dowels or USUAL_DOWELS)
         if wall.bars or suffices(designed):
             return designed, True

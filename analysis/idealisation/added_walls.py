@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from taishin.analysis.building import Building, Column
-from taishin.analysis.idealisation.attachments import fabric_of
+from taishin.analysis.idealisation.attachments import lesser_fabric
 from taishin.analysis.idealisation.frame import Frame
 from taishin.analysis.idealisation.piers import opening_reduction
 from taishin.analysis.idealisation.shear_walls import wall_actions, with_its_columns
@@ -81,7 +81,7 @@ def added_wall(frame: Frame, pier: Pier, building: Building, sections: Sequence[
     """`building` has its bars, and `sections` are those of the wall's two columns."""
     panel, (axial, shear_span) = pier.panel, wall_actions(frame)[pier]
     wall = building.walls[panel.index]
-    fabric, struts, strengths = fabric_of(wall), [], []
+    fabric, struts, strengths = lesser_fabric(wall), [], []
     for side, section in enumerate(sections):
         column = building.columns[pier.columns[side] or 0]
         plane, other = plane_along(column, panel.plane.along), sections[1 - side]

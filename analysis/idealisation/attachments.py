@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -39,8 +39,19 @@ class _BeamWalls:
 
 
 def fabric_of(wall: Wall) -> Fabric:
+    """With its upright bars."""
     bars, dowels = (own.area_per_length if own else 0.0 for own in (wall.bars, wall.dowels))
     return Fabric(wall.thickness, wall.concrete.fc, bars, dowels * wall.has_dowels, wall.fy or 0.0)
+
+
+def level_fabric(wall: Wall) -> Fabric:
+    """With the bars that cross a diagonal crack in place of the upright ones."""
+    return fabric_of(replace(wall, bars=wall.level_bars or wall.bars, fy=wall.level_fy or wall.fy))
+
+
+def lesser_fabric(wall: Wall) -> Fabric:
+    """With the weaker of its two ways, for a part whose one mesh serves both in bending and in shear."""
+    return min(fabric_of(wall), level_fabric(wall), key=lambda own: own.bars * own.fy)
 
 
 class Attachments:
@@ -81,7 +92,7 @@ class Attachments:
 
     def wings(self, column: int, walls: Sequence[Wall]) -> tuple[Wing, ...]:
         return tuple(
-            wing._replace(fabric=fabric_of(walls[wall])) for wall, wing in self._wings.get(column, ())
+            wing._replace(fabric=lesser_fabric(walls[wall])) for wall, wing in self._wings.get(column, ())
         )
 
     def fins(self, beam: int, end: int | None, walls: Sequence[Wall]) -> tuple[Fin, ...]:
@@ -89,7 +100,7 @@ class Attachments:
         own = self._beams.get(beam, _BeamWalls())
         sides = sorted((own.span if end is None else own.ends[end]).items())
         return tuple(
-            Fin(is_above, round(side.height), fabric_of(walls[side.wall]), side.is_slit)
+            Fin(is_above, round(side.height), lesser_fabric(walls[side.wall]), side.is_slit)
             for is_above, side in sides
             if side.height >= 1
         )
@@ -142,7 +153,9 @@ class Attachments:
             centre = self._framing.ends[post.column][:, :2].mean(axis=0)
             ends = np.array([panel.plane.at(root), panel.plane.at(root + inwards * wing)]) - centre
             (y0, z0), (y1, z1) = (np.round(ends @ to_section.T) + 0.0).tolist()
-            self._wings[post.column].append((panel.index, Wing((y0, z0), (y1, z1), fabric_of(panel.wall))))
+            self._wings[post.column].append(
+                (panel.index, Wing((y0, z0), (y1, z1), lesser_fabric(panel.wall)))
+            )
         for plane, cosine in enumerate(np.abs(to_section @ panel.plane.along)):
             if cosine >= FRAMES_INTO_PLANE:
                 known = self.reach.columns.get((post.column, plane), ColumnReach())

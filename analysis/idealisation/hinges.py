@@ -8,6 +8,7 @@ from typing import TypeAlias
 from taishin.analysis.building import Beam, Building, Column, Wall
 from taishin.analysis.idealisation import core_lines, piers
 from taishin.analysis.idealisation.added_walls import AddedWall, added_wall, is_added
+from taishin.analysis.idealisation.attachments import lesser_fabric
 from taishin.analysis.idealisation.braces import brace_line
 from taishin.analysis.idealisation.dampers import damper_line
 from taishin.analysis.idealisation.frame import Frame
@@ -159,9 +160,9 @@ class HingedFrame:
             elif pier.bears:
                 backbones[index] = shear_backbone(self.frame, pier, self.building, self.mean, self.slides)
             else:
-                section = self.pier_sections[index]
+                fabric = lesser_fabric(self.building.walls[pier.panel.index])
                 backbones[index] = mullion_backbone(
-                    section.fabric, section.length, self.frame.spans[index].clear()
+                    fabric, self.pier_sections[index].length, self.frame.spans[index].clear()
                 )
         return backbones
 
@@ -373,8 +374,10 @@ def _lintel(beam: Beam, wall: Wall, designed: Beam | None) -> Beam:
         return replace(designed, start=beam.start, end=beam.end, axis=beam.axis, concrete=wall.concrete)
     if not (bars := wall.bars):
         return beam
-    count = max(round(TENSION_ZONE * beam.shape.depth * bars.layers / bars.pitch), 1)
-    main, hoops = Bars(count, bars.size, bars.source), Hoops(bars.layers, bars.size, bars.pitch, bars.source)
-    return replace(
-        beam, concrete=wall.concrete, top=main, bottom=main, hoops=hoops, fy=wall.fy, hoop_fy=wall.fy
+    level, fy = wall.level_bars or bars, wall.level_fy or wall.fy
+    count = max(round(TENSION_ZONE * beam.shape.depth * level.layers / level.pitch), 1)
+    main, hoops = (
+        Bars(count, level.size, level.source),
+        Hoops(bars.layers, bars.size, bars.pitch, bars.source),
     )
+    return replace(beam, concrete=wall.concrete, top=main, bottom=main, hoops=hoops, fy=fy, hoop_fy=wall.fy)

@@ -12,7 +12,7 @@ import numpy as np
 
 from taishin.analysis.arrays import Floats
 from taishin.analysis.building import Building, Column, Wall
-from taishin.analysis.idealisation.attachments import fabric_of
+from taishin.analysis.idealisation.attachments import fabric_of, lesser_fabric, level_fabric
 from taishin.analysis.idealisation.spans import RIGID_ZONE_SETBACK, Span
 from taishin.analysis.idealisation.walling import Edge, Pier, Walling
 from taishin.analysis.materials.concrete import elastic_modulus, shear_modulus
@@ -22,7 +22,6 @@ from taishin.analysis.members.strength import MOST_SHEAR_STRESS
 from taishin.analysis.sections.core import Boundary, ConfinementModel
 from taishin.analysis.sections.pier import PierSection
 from taishin.analysis.sections.tendons import Prestress
-from taishin.analysis.sections.wall import Fabric
 from taishin.analysis.walls.layout import LEFT, RIGHT
 from taishin.analysis.walls.panels import Panel
 from taishin.analysis.walls.strength import (
@@ -146,11 +145,6 @@ def shear_wall(pier: Pier, wall: Wall, columns: Sequence[tuple[Column, float] | 
     return ShearWall(bare.fabric, length, area, min(bars), length - inset)
 
 
-def level_fabric(wall: Wall) -> Fabric:
-    """With the bars that cross a diagonal crack in place of the upright ones."""
-    return fabric_of(replace(wall, bars=wall.level_bars or wall.bars, fy=wall.level_fy or wall.fy))
-
-
 def kept_straight(rigidity: Rigidity, pier: Pier) -> Rigidity:
     """Of a beam or an edge along the top or bottom of this pier."""
     wall, depth = pier.panel.wall, max(pier.strip.width, pier.panel.storey_height)
@@ -209,7 +203,7 @@ def slit_link(panel: Panel, wall: Wall, building: Building) -> Line | None:
         else NEXT_TO_NO_DOWELS
     )
     dowels = dowel_shear(wall.dowels.size.diameter, wall.fy, count, slit)
-    whole = ShearWall.bare(fabric_of(wall), layout.length).strength(layout.height / 2 / layout.length)
+    whole = ShearWall.bare(lesser_fabric(wall), layout.length).strength(layout.height / 2 / layout.length)
     in_piers = (
         MOST_SHEAR_STRESS * wall.concrete.fc * wall.thickness * sum(pier.width for pier in layout.piers)
     )

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from taishin.analysis.arrays import Floats
+from taishin.analysis.idealisation.attachments import level_fabric
 from taishin.analysis.idealisation.core_lines import shear_shares
 from taishin.analysis.idealisation.hinges import HingedFrame, skeletons
-from taishin.analysis.idealisation.piers import level_fabric, sheared_height
+from taishin.analysis.idealisation.piers import sheared_height
 from taishin.analysis.idealisation.walling import Pier
 from taishin.analysis.materials.springs import Backbone
 from taishin.analysis.members.jackets import jacket_shear, jacketed_limit

@@ -144,7 +144,7 @@ def _of_wall(hinged: HingedFrame, index: int) -> partial[MemberResult]:
         fc_mpa=float(wall.concrete.fc),
         fy_mpa=float(wall.fy or 0.0),
         bars=str(wall.bars),
-        hoops=str(wall.bars),
+        hoops=str(wall.level_bars or wall.bars),
         concrete_source=wall.concrete.source,
         bars_source=source,
         hoops_source=source,

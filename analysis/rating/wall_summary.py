@@ -66,7 +66,7 @@ def _wall(panel: Panel, loaded: Loaded, drift: float, site: Site, works: bool) -
         contact_drift=_if_finite(panel.first_contact),
         fc_mpa=float(designed.concrete.fc),
         concrete_source=given.concrete.source,
-        bars=str(designed.bars),
+        bars=" / ".join(dict.fromkeys(str(own) for own in (designed.bars, designed.level_bars) if own)),
         bars_source=given.bars.source if given.bars else "assumed",
         drift=round(drift, 6),
         cracks=tuple(

@@ -117,6 +117,7 @@ def _of_wall(wall: Wall) -> dict[str, Fact]:
     at_ends = (_text(ends.length), ends.bars, ends.hoops, _text(ends.fy), _text(ends.hoop_fy))
     return {
         "bars": str(wall.bars or "") or (f"@{wall.mesh[0]:g}" if wall.mesh else ""),
+        "level_bars": str(wall.level_bars or ""),
         "dowels": str(wall.dowels or ""),
         "ends": ", ".join(str(own) for own in at_ends if own),
         "added": _switch(wall.added),

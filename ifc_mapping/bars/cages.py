@@ -178,7 +178,7 @@ def drawn_beam(rods: Rods, beam: Beam, span: Span) -> tuple[Beam, bool]:
 
 
 def drawn_wall(rods: Rods, panel: Panel) -> tuple[Wall, bool]:
-    """The same for a wall, from its largest solid part. The lesser of its two ways counts for both."""
+    """The same for a wall, from its largest solid part."""
     wall, half = panel.wall, panel.wall.thickness / 2
     if not panel.layout.solids:
         return wall, False
@@ -200,8 +200,8 @@ def drawn_wall(rods: Rods, panel: Panel) -> tuple[Wall, bool]:
         meshes.append(_mesh(rods, lightest, 1 - axis, float((box.high - box.low)[1 - axis]), wall.thickness))
         seen += [cut.rods for cut in cuts]
     if all(meshes):
-        bars = min(filter(None, meshes), key=lambda mesh: mesh.area_per_length)
-        wall = replace(wall, bars=bars, fy=box.grade(np.concatenate(seen)) or wall.fy)
+        (level, upright), fy = meshes, box.grade(np.concatenate(seen)) or wall.fy
+        wall = replace(wall, bars=upright, level_bars=None if level == upright else level, fy=fy)
     return wall, any(map(len, seen))
 
 

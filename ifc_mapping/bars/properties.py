@@ -23,7 +23,7 @@ _FACE_KEYS = tuple(f"{face}{place}" for face in ("top", "bottom") for place in _
 BAR_TEXTS: dict[str, dict[str, Callable[[str], object]]] = {
     "column": {"bars": parse_bars, "hoops": parse_hoops},
     "beam": {"stirrups": parse_hoops, **dict.fromkeys(_FACE_KEYS, parse_bars)},
-    "wall": {"bars": parse_wall_bars, "dowels": parse_wall_bars},
+    "wall": dict.fromkeys(("bars", "level_bars", "dowels"), parse_wall_bars),
 }
 BAR_RANGES = {"fy_mpa": YIELD_STRESSES, "hoop_fy_mpa": YIELD_STRESSES, "cover_mm": COVER}
 
@@ -67,6 +67,9 @@ class BarProperties:
                 if (checked := _checked(kind, key, value)) is not None:
                     notes.written[key] = checked
                 notes.is_garbled |= checked is None
+        if "level_bars" in notes.written and "bars" not in notes.written:
+            del notes.written["level_bars"]
+            notes.is_garbled = True
         return notes
 
     def _standard(self, kind: str, owners: Sequence[entity_instance]) -> BarNotes:

@@ -118,6 +118,7 @@ def beam_bars(document: Document, section: Node) -> Values:
 
 
 def wall_bars(document: Document, section: Node) -> Values:
+    """Of two faces that differ, the lesser counts. So it does of bars that name no way."""
     meshes, grades = [], []
     for node in section.within("sec(barwallrc)?(single|zigzag|doublenet|insideandoutside)"):
         # Two sizes in one name take turns.
@@ -126,12 +127,20 @@ def wall_bars(document: Document, section: Node) -> Values:
             known = sorted(filter(None, sizes), key=lambda size: size.area)
             mean = sum(size.area for size in known) / len(known)
             layers = 2 if node.kind.endswith(("doublenet", "insideandoutside")) else 1
-            meshes.append(WallBars(known[0], round(pitch * known[0].area / mean), layers))
+            mesh = WallBars(known[0], round(pitch * known[0].area / mean), layers)
+            meshes.append((node.word("pos").upper(), mesh))
             grades.append(yield_stress_in(node.word("strength") or document.grades.get(known[0].name, "")))
     if not meshes:
         return {}
-    least = min(meshes, key=lambda mesh: mesh.area_per_length)
-    return {"bars": str(least)} | ({"fy_mpa": min(filter(None, grades))} if any(grades) else {})
+    upright, level = (
+        min(
+            [mesh for way, mesh in meshes if not way.startswith(other)] or [mesh for _, mesh in meshes],
+            key=lambda mesh: mesh.area_per_length,
+        )
+        for other in ("HORIZONTAL", "VERTICAL")
+    )
+    values: Values = {"bars": str(upright), **({"level_bars": str(level)} if level != upright else {})}
+    return values | ({"fy_mpa": min(filter(None, grades))} if any(grades) else {})
 
 
 def _inheriting(node: Node, section: Node) -> Node:

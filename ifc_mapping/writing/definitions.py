@@ -67,7 +67,7 @@ def _numbers(group: str, ranges: Mapping[str, tuple[float, float]]) -> dict[str,
 
 
 def _bar_text(key: str) -> Property:
-    face, _, place = key.title().partition("_")
+    face, _, place = ("LevelBars" if key == "level_bars" else key.title()).partition("_")
     return Property(LABEL, (f"bars.{face}", *([f"qualifier.{place}"] if place else [])))
 
 

@@ -100,7 +100,7 @@ def _reader(key: str, kind: Kind) -> Callable[[Any], Any]:
         return parse_hoops
     if key in ("end_bars", "tendon_depth_mm"):
         return parse_bars if key == "end_bars" else tuple
-    if key in ("bars", "dowels") or _is_of_a_face(key):
+    if key in ("bars", "level_bars", "dowels") or _is_of_a_face(key):
         return parse_wall_bars if kind == "walls" else parse_bars
     return slit_edges if key == "slit" else float
 

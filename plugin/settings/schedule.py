@@ -21,7 +21,7 @@ from taishin.settings.storeys import EVERY_STOREY, ListedLevel
 from taishin.settings.tables import BeamEntry, ColumnEntry, PlacedEntry, WallEntry
 
 _ENTRIES: dict[Kind, type[PlacedEntry]] = {"columns": ColumnEntry, "beams": BeamEntry, "walls": WallEntry}
-_OF_WALLS = ("slit", "dowels", "core", "end_")
+_OF_WALLS = ("slit", "level_bars", "dowels", "core", "end_")
 _IN_THOUSANDS = ("tendon_", "prestress_kn", "end_length_mm", "end_hoop_fy_mpa")
 """The keys whose values may be over a thousand, and are never under ten."""
 

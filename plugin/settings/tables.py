@@ -207,6 +207,7 @@ class BeamEntry(MemberEntry):
 
 class WallEntry(TendonEntry):
     bars: WallBarsText | None = None
+    level_bars: WallBarsText | None = None
     dowels: WallBarsText | None = None
     fc_mpa: ConcreteStrength | None = None
     fy_mpa: BarGrade | None = None

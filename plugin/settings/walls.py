@@ -17,7 +17,7 @@ MOST_WALL_BARS = 0.04
 """Of a wall's section, each way. More is a slip, or a match that is too wide."""
 MOST_END_BARS = 0.1
 """Of the section of one end."""
-_OF_CONCRETE = {"bars", "fc_mpa", "slit", "slit_mm", "end_bars", "end_hoops", "tendon_area_mm2"}
+_OF_CONCRETE = {"bars", "level_bars", "fc_mpa", "slit", "slit_mm", "end_bars", "end_hoops", "tendon_area_mm2"}
 
 
 def says_concrete(rules: Sequence[Rule], wall: Identity) -> bool:
@@ -43,6 +43,12 @@ def wall_with_rules(panel: Panel, rules: Sequence[Rule]) -> tuple[Wall, float | 
             replace(wall, slits=replace(slits, source=slitting[-1].source)),
             usual if is_guess else None,
         )
+    if "level_bars" in given and not wall.bars:
+        place = next(rule.place for rule in reversed(rules) if "level_bars" in rule.values)
+        raise InputError(
+            f'{place} gives "{wall.identity.name}" horizontal bars, but nothing gives it vertical ones.\n'
+            "Give those too, as bars."
+        )
     if key := next((key for key in _overfull(wall) if key in given), None):
         place = next(rule.place for rule in reversed(rules) if key in rule.values)
         raise InputError(
@@ -55,8 +61,9 @@ def wall_with_rules(panel: Panel, rules: Sequence[Rule]) -> tuple[Wall, float | 
 
 def _overfull(wall: Wall) -> Iterator[str]:
     """The keys whose values it has no room for."""
-    if wall.bars and wall.bars.area_per_length > MOST_WALL_BARS * wall.thickness:
-        yield "bars"
+    for key, mesh in (("bars", wall.bars), ("level_bars", wall.level_bars)):
+        if mesh and mesh.area_per_length > MOST_WALL_BARS * wall.thickness:
+            yield key
     if (ends := wall.ends) is None or ends.length == 0:
         return
     from taishin.analysis.design.cores import END_LENGTH  # Slow to import, and seldom needed.

@@ -117,14 +117,14 @@ def test_starter_bars_alone_are_no_reinforcement_and_are_reported(read):
     assert first_column(result).bars is None and result.findings["bars_incomplete"].values["count"] == 1
 
 
-def test_a_wall_has_the_lighter_of_its_two_ways(read):
+def test_a_wall_has_the_bars_of_each_way(read):
     file = kit.build([*shed(), kit.wall((300, 0), (5700, 0), 0, 2800)])
     add_bars(file, [[(x, y, 0), (x, y, 3000)] for x in range(400, 5700, 150) for y in (-50, 50)], 12, "B500B")
     add_bars(
         file, [[(300, y, z), (5700, y, z)] for z in range(100, 2800, 250) for y in (-62, 62)], 10, "B500B"
     )
     (wall,) = read(file).building.walls
-    assert (str(wall.bars), wall.fy) == ("Ø10@250 double", 500)
+    assert (str(wall.bars), str(wall.level_bars), wall.fy) == ("Ø12@150 double", "Ø10@250 double", 500)
 
 
 def test_a_round_hoop_of_arcs_keeps_its_radius():

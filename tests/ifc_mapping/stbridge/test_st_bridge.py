@@ -43,7 +43,8 @@ def test_every_version_gives_the_building_that_it_lists(opened, version):
         assert beam.haunches[1] is None and 850 <= beam.haunches[0].depth <= 870
     (wall,) = building.walls
     # It is listed from x = 6000 back to 0, so its own left is our right.
-    assert (str(wall.bars), wall.slits.widths) == ("D10@200 double", (0, 30, 30, 0))
+    assert (str(wall.bars), str(wall.level_bars)) == ("D13@200 double", "D10@200 double")
+    assert wall.slits.widths == (0, 30, 30, 0)
     assert [(o.start + wall.axis[0][0], o.sill, o.width, o.height) for o in wall.openings] == [
         (3000, 900, 1500, 1200)
     ]
