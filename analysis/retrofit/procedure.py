@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from taishin.analysis.assessment import Assessment, Rating
+from taishin.analysis.assessment import Assessment, Element, Rating
+from taishin.analysis.building import Building
 from taishin.analysis.code.storey_shear import sum_from_top
 from taishin.analysis.compiled import when_compiling
 from taishin.analysis.criteria import Options, Site
@@ -36,6 +37,7 @@ from taishin.analysis.retrofit.survey import Survey
 class _Confirmed(NamedTuple):
     assessment: Assessment
     works: StructureWorks
+    added: tuple[Element, ...]
 
 
 def plan_retrofit(
@@ -100,8 +102,21 @@ def _confirmed(screen: Screen, brief: Brief, before: Assessment, progress: Progr
 
         building = with_measures(screen.survey, own.trial.measures)
         after = rate(building, screen.site, screen.options, report) if own.trial.measures else before
-        found.append(_Confirmed(after, _works(screen, brief, own, before, after)))
+        found.append(_Confirmed(after, _works(screen, brief, own, before, after), _added(building, after)))
     return found
+
+
+def _added(building: Building, rated: Assessment) -> tuple[Element, ...]:
+    """The walls, braces and jackets that the model lacks, as the retrofitted file will have them."""
+    walls = (Element(own.guid, "IfcWall", own.name, own.role) for own in rated.walls)
+    braces = (Element(own.identity.guid, "IfcMember", own.identity.name, "brace") for own in building.braces)
+    jackets = (
+        Element(jacket.identity.guid, "IfcPlate", jacket.identity.name, "weight_only", reason_code="jacket")
+        for column in building.columns
+        if (jacket := column.jacket)
+    )
+    new = {own.guid for own in building.measures} - {own.guid for own in rated.elements}
+    return tuple(own for own in (*walls, *braces, *jackets) if own.guid in new)
 
 
 def _works(
@@ -135,7 +150,7 @@ def _plan(name: str, parts: Sequence[_Confirmed], before: Assessment, target: Ta
         damage_gain=after.rating.damage - before.rating.damage,
         safety_gain=after.rating.safety - before.rating.safety,
         works=tuple(own.works for own in parts),
-        assessment=after,
+        assessment=replace(after, elements=(*after.elements, *(one for own in parts for one in own.added))),
     )
 
 

@@ -56,7 +56,7 @@ def _worded_retrofit(path: Path, language: Language) -> Retrofit:
 
 
 def _as_built(retrofit: Retrofit) -> Assessment:
-    """A plan's assessment lists only the elements of the file that it started from."""
+    """A plan that an earlier release stored lists only the elements of the file that it started from."""
     after, plan = planning.after(retrofit), retrofit.chosen
     added = (
         Element(guid, "", own.mark, ADDED_ROLES[own.kind])

@@ -95,6 +95,11 @@ def test_it_rates_afresh_as_its_plan_did_with_its_bars_still_assumed(written):
             getattr(planned.rating.range, name), rel=0.02
         )
     assert (len(again.braces), len(again.jackets), again.added_walls) == (4, 2, planned.added_walls)
+    listed, read = (
+        {(e.guid, e.ifc_class, e.name, e.role) for e in own.elements if e.role != "ignored"}
+        for own in (planned, again)
+    )
+    assert listed == read
 
 
 @pytest.fixture(scope="module")
