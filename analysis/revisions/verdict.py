@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import get_args
 
 from taishin.analysis.assessment import Assessment, Finding, LimitName, Rating, Value
-from taishin.analysis.revisions.record import GradeShift, NewFinding, Remark, Shift, Verdict
+from taishin.analysis.revisions.record import Comparison, GradeShift, NewFinding, Remark, Shift, Verdict
 
 SAME_DIRECTION = 1.0
 """Degrees."""
@@ -67,6 +68,17 @@ def judge(
     losses = list(_reasons("worse", grades, shifts, errors))
     gains = list(_reasons("better", grades, shifts, [(own, "error_resolved") for own in resolved]))
     return "worse" if losses else "better" if gains else "same", tuple(losses or gains)
+
+
+def with_error(comparison: Comparison, error: Finding) -> Comparison:
+    """One that is of the comparison itself, and not of either rating."""
+    losses = comparison.reasons if comparison.verdict == "worse" else ()
+    return replace(
+        comparison,
+        verdict="worse",
+        reasons=(Remark("error_new", {"finding": error.code}), *losses),
+        new_findings=(NewFinding(finding=error, spread=False, guids=()), *comparison.new_findings),
+    )
 
 
 def _reasons(

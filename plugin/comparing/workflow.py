@@ -11,7 +11,7 @@ from os import PathLike
 from typing import TYPE_CHECKING
 
 from taishin import __version__
-from taishin.analysis.assessment import Assessment
+from taishin.analysis.assessment import Assessment, Finding
 from taishin.analysis.errors import InputError
 from taishin.analysis.progress import Progress, silent
 from taishin.analysis.revisions.record import Comparison, Remark
@@ -84,6 +84,11 @@ def compare_revisions(
         with inputs[error.side == "new"].named():
             raise (error.__cause__ or error) from None
     comparison = replace(comparison, cautions=(*_of_settings(inputs, sides), *comparison.cautions))
+    if settings is None and (tables := _forgotten(inputs)):
+        from taishin.analysis.revisions.verdict import with_error
+
+        missing = Finding(code="settings_missing", severity="error", values={"tables": tables})
+        comparison = with_error(comparison, missing)
     after = in_words(replace(after, settings_digests=inputs[1].digests), language)
     return ComparedRevisions(comparison_in_words(comparison, language), inputs, after, language)
 
@@ -110,6 +115,12 @@ def _rules(inputs: tuple[Input, Input], sides: list[Side], blame: bool) -> Rules
                     "Give the settings that it was rated with, or give its model in its place."
                 )
     return rules
+
+
+def _forgotten(inputs: tuple[Input, Input]) -> str:
+    """The tables that a saved result was made with, if the other revision is a model and so has none."""
+    saved = [own for own in inputs if own.saved]
+    return ", ".join(sorted(saved[0].digests)) if len(saved) == 1 else ""
 
 
 def _of_settings(inputs: tuple[Input, Input], sides: list[Side]) -> Iterator[Remark]:

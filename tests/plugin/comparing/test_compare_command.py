@@ -229,3 +229,11 @@ def test_an_st_bridge_file_is_the_same_as_itself(shared_data):
     )
     assert (found.verdict, found.changes, found.new_findings) == ("same", (), ())
     assert found.new.rating == found.old.rating
+
+
+def test_forgetting_heavy_loads_does_not_pass_for_an_improvement(shed):
+    saved = taishin.assess(shed, taishin.Settings(loads={"finishes_kpa": 8}))
+    forgotten, meant = (taishin.compare(saved, shed, own, blame=False) for own in (None, taishin.Settings()))
+    assert (forgotten.verdict, meant.verdict) == ("worse", "better")
+    assert forgotten.new_findings[0].finding.code == "settings_missing"
+    assert "settings" in forgotten.reasons[0].message
