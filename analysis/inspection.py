@@ -13,7 +13,7 @@ from taishin.analysis.idealisation.frame import Frame
 from taishin.analysis.idealisation.plan import slab_area
 from taishin.analysis.idealisation.roles import elements_of
 from taishin.analysis.idealisation.soundness import check_building
-from taishin.analysis.rating.findings import bars_source, hoops_source
+from taishin.analysis.rating.assumptions import bars_source, hoops_source
 
 
 class StoreyCount(NamedTuple):

@@ -18,6 +18,8 @@ FIRST_LOSS, LOSS_AFTER_RETENSIONING = 0.06, 0.02
 FRICTION = 0.5
 """On the grouted face (practice). Its shear keys are not counted."""
 LEAST_BARS = 2
+SAME_JOINT = 500.0
+"""The grid in plan on which the ends of braces are taken to meet."""
 
 
 def clamping_force(bars: int, retensioned: bool) -> float:
@@ -68,7 +70,7 @@ def find_clamps(braces: Sequence[Brace], elevations: Sequence[float]) -> list[Cl
         if brace.neck:
             x, y = np.subtract(*brace.axis)
             for end, place in enumerate(brace.axis):
-                key = (brace.storey + end, round(place[0] / 500), round(place[1] / 500), int(abs(x) < abs(y)))
+                key = (brace.storey + end, *(round(own / SAME_JOINT) for own in place), int(abs(x) < abs(y)))
                 meeting[key].append((index, end))
     return [_clamp(key[0], own, braces, elevations) for key, own in sorted(meeting.items())]
 

@@ -112,7 +112,7 @@ class Building:
         """The elements that make it up, and the floor that it stands on or, if it is a beam, lies in."""
         joint = self.joints[member.start]
         below = max(sum(z <= joint.z for z in self.elevations) - 1, 0) if joint.level is None else joint.level
-        return (member.identity, *member.merged), below
+        return member.identities, below
 
     @property
     def elevations(self) -> tuple[float, ...]:

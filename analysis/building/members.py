@@ -46,6 +46,11 @@ class Member:
     kept: Kept | None = field(default=None, compare=False, repr=False)
     """An earlier design, which fills what it lacks in place of a new one. Other parts may have one too."""
 
+    @property
+    def identities(self) -> tuple[Identity, ...]:
+        """Of every element of the file that is a piece of it."""
+        return self.identity, *self.merged
+
 
 @dataclass(frozen=True)
 class Jacket:

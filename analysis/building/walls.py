@@ -82,6 +82,11 @@ class Wall:
     kept: Kept | None = field(default=None, compare=False, repr=False)
 
     @property
+    def identities(self) -> tuple[Identity, ...]:
+        """Of every element of the file that is a piece of it."""
+        return self.identity, *self.merged
+
+    @property
     def has_dowels(self) -> bool:
         """The saw that cuts a slit severs every bar across it."""
         return not (self.slits and self.slits.cut)

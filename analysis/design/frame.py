@@ -118,7 +118,7 @@ def design_frame(frame: Frame, demands: Sequence[Demands], rules: Rules, site: S
     tight = (
         own for own, fits in parts if not fits or ((was := choice_of(own.kept, variant)) and not was.fits)
     )
-    undersized = tuple(piece for own in tight for piece in (own.identity, *own.merged))
+    undersized = tuple(piece for own in tight for piece in own.identities)
     return Design(building, undersized, lintels)
 
 

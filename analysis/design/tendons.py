@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from taishin.analysis.assessment import Source
 from taishin.analysis.building import Beam, Building, Column, Wall
+from taishin.analysis.criteria import Options
 from taishin.analysis.design.rules import Rules
 from taishin.analysis.members.prestressed import MOST_STEEL_INDEX
 from taishin.analysis.reinforcement import Tendons
@@ -66,7 +67,7 @@ def has_minor_tendons(member: Column | Beam) -> bool:
     if member.tendons is None or tendons_source(member.tendons) == "assumed":
         return False
     groups = (member.bars,) if isinstance(member, Column) else (member.top, member.bottom)
-    bars = sum(own.area * (member.fy or Rules(2020).usual_grade(own.size)) for own in groups if own)
+    bars = sum(own.area * (member.fy or Rules(Options.year).usual_grade(own.size)) for own in groups if own)
     tendons = completed(member.tendons, 0.0, 0.0)
     pull = (tendons.area or 0.0) * (tendons.fy or 0.0)
     return pull < LEAST_TENDON_SHARE * (pull + bars)

@@ -6,13 +6,10 @@ import numpy as np
 
 from taishin.analysis.braces.skeleton import BraceSkeleton, brace_skeleton
 from taishin.analysis.building import Brace, Building
-from taishin.analysis.idealisation.piers import racking_line
+from taishin.analysis.idealisation.links import IN_THE_SPRING, racking_line
 from taishin.analysis.materials.springs import Spring
 from taishin.analysis.members.line import Line
 from taishin.analysis.walls.bays import Plane
-
-IN_THE_SPRING = 0.999
-"""Of its flexibility. The line keeps the rest."""
 
 
 def skeleton_of(brace: Brace, building: Building) -> BraceSkeleton:

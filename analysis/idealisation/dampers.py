@@ -12,7 +12,7 @@ from taishin.analysis.building import Building, Damper
 from taishin.analysis.choices import Variant, choice_of
 from taishin.analysis.code.storey_shear import sum_from_top
 from taishin.analysis.errors import InputError
-from taishin.analysis.idealisation.piers import racking_line
+from taishin.analysis.idealisation.links import IN_THE_SPRING, racking_line
 from taishin.analysis.materials.springs import BILINEAR, Spring
 from taishin.analysis.members.line import Line
 from taishin.analysis.walls.bays import Plane
@@ -77,7 +77,7 @@ def damper_line(damper: Damper, building: Building, elastic: bool = False) -> Li
         spring = Spring.dashpot(damper.coefficient * cos ** (1 + damper.exponent), damper.exponent)
     else:
         assert damper.yield_force is not None
-        force, own = damper.yield_force * cos, 0.999 * flexibility
+        force, own = damper.yield_force * cos, IN_THE_SPRING * flexibility
         corners = ((force * own, force), (2 * force * own, force * (1 + max(damper.hardening, 1e-4))))
         spring = Spring(corners, corners, rule=BILINEAR)
     return replace(line, shear_springs=(spring,))

@@ -154,12 +154,10 @@ class Frame:
     def identities(self) -> list[tuple[Identity, ...]]:
         """Of the elements that make up each member, the main one first."""
         walls = [
-            tuple(
-                dict.fromkeys(piece for p in own for piece in (p.panel.wall.identity, *p.panel.wall.merged))
-            )
+            tuple(dict.fromkeys(piece for p in own for piece in p.panel.wall.identities))
             for own in self.wall_members.values()
         ]
-        return [*((member.identity, *member.merged) for member in self.building.members), *walls]
+        return [*(member.identities for member in self.building.members), *walls]
 
     @cached_property
     def sets_limits(self) -> list[bool]:

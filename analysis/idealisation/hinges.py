@@ -12,6 +12,7 @@ from taishin.analysis.idealisation.attachments import lesser_fabric
 from taishin.analysis.idealisation.braces import brace_line
 from taishin.analysis.idealisation.dampers import damper_line
 from taishin.analysis.idealisation.frame import Frame
+from taishin.analysis.idealisation.links import slit_link
 from taishin.analysis.idealisation.mean_columns import at_mean_strength
 from taishin.analysis.idealisation.rigidity import hinge_shape, stiffening
 from taishin.analysis.idealisation.shear_walls import shear_backbone, wall_actions
@@ -229,9 +230,7 @@ class HingedFrame:
             lines[index] = core_lines.hinged_core(
                 line, self.core_sections[index], self.core_backbones[index], shear_span
             )
-        links = (
-            piers.slit_link(p, self.building.walls[p.index], self.building) for p in frame.walling.working
-        )
+        links = (slit_link(p, self.building.walls[p.index], self.building) for p in frame.walling.working)
         return [
             *lines,
             *filter(None, links),

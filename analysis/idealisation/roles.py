@@ -18,9 +18,9 @@ def elements_of(frame: Frame, given: Building) -> tuple[Element, ...]:
         walls = (
             p.wall for p in frame.walling.working if ("core_wall" if p.index in in_cores else p.role) == role
         )
-        roles |= {piece.guid: role for wall in walls for piece in (wall.identity, *wall.merged)}
+        roles |= {piece.guid: role for wall in walls for piece in wall.identities}
     parts: list[Column | Beam | Wall] = [*given.members, *given.walls]
-    prestressed = {piece.guid for part in parts if part.tendons for piece in (part.identity, *part.merged)}
+    prestressed = {piece.guid for part in parts if part.tendons for piece in part.identities}
     elements = (
         replace(element, role=roles[element.guid], reason_code=None)
         if element.guid in roles and element.reason_code == "wall"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from taishin.analysis.arrays import Floats
+from taishin.analysis.arrays import UP, Floats
 from taishin.analysis.building import Beam, Building, Column
 from taishin.analysis.idealisation.plan import COLLINEAR
 from taishin.analysis.members.line import Pair
@@ -153,8 +153,7 @@ class Framing:
             whole if end_depth and not held_before else whole / 2,
         )
         depths = (start_depth, end_depth)
-        up = np.array([0.0, 0.0, 1.0])
-        return Span(self.ends[index], up, (faces, faces), (zones, zones), (depths, depths), shear_spans)
+        return Span(self.ends[index], UP, (faces, faces), (zones, zones), (depths, depths), shear_spans)
 
     def _face(self, beam: int, end: int) -> Pair:
         """How far along the beam its hinge is, and the depth that way of what its bars are anchored in."""

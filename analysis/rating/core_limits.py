@@ -23,7 +23,8 @@ CORE_MOMENT_DROP = 0.85
 MOST_BAR_STRAIN = 0.01
 CORE_DRIFT = 1 / 100
 
-CONFINED, UNCONFINED, BUCKLING, STRETCH, YIELD, PULLED, COVER, CRACKING = range(8)
+KINDS = 8
+CONFINED, UNCONFINED, BUCKLING, STRETCH, YIELD, PULLED, COVER, CRACKING = range(KINDS)
 """The kinds of strain that are watched. The first four are criteria. Bars yield either way, or are pulled."""
 CRITERIA = 4
 
@@ -36,9 +37,9 @@ class CoreHinges:
         gauges = [_gauges(section) for section in hinged.core_sections.values()]
         most = max((len(rows) for own in gauges for rows in own), default=1)
         self._gauges = np.reshape(
-            [[np.resize(rows, (most, 3)) for rows in own] for own in gauges], (-1, 8, most, 3)
+            [[np.resize(rows, (most, 3)) for rows in own] for own in gauges], (-1, KINDS, most, 3)
         )
-        self._packed = self._gauges.transpose(0, 3, 2, 1).reshape(-1, 3, most * 8).copy()
+        self._packed = self._gauges.transpose(0, 3, 2, 1).reshape(-1, 3, most * KINDS).copy()
         self._length = hinged.model.elements["hinge_length"][self.members, None, None]
         # The hinge turns by κ·hp, and at yield the cantilever by a third of its shear span times 2·εy/depth.
         yield_strains = [
@@ -97,7 +98,7 @@ def _gauges(section: CoreSection) -> list[Floats]:
     for leg in section.legs:
         for kind, limit, points in _watched(section, leg):
             alike[kind, limit].append(points)
-    rows: list[list[Floats]] = [[] for _ in range(8)]
+    rows: list[list[Floats]] = [[] for _ in range(KINDS)]
     for (kind, limit), listed in alike.items():
         points = np.hstack(listed).T
         outermost = points[ConvexHull(points).vertices] if len(listed) > 1 else points

@@ -12,7 +12,7 @@ from taishin.analysis.materials.confinement import plain_peak_strain
 from taishin.analysis.rating.core_limits import CORE_DRIFT, CORE_MOMENT_DROP, CRITERIA, STRETCH, CoreHinges
 from taishin.analysis.rating.findings import guids_of
 from taishin.analysis.rating.member_limits import AT_LIMIT
-from taishin.analysis.record import Source, in_metres
+from taishin.analysis.record import Source, in_metres, source_of_all
 from taishin.analysis.sections.core import CoreSection
 from taishin.analysis.sections.curvature import Curved, bend
 from taishin.analysis.system_results import CoreBase, CoreCheck, CoreCriterion, CoreResult, Corners
@@ -102,7 +102,7 @@ def _core(hinged: HingedFrame, number: int, stack: Sequence[int], watches: Seque
         fc_mpa=float(leg.fabric.fc),
         end_bars=str(ends.bars) if ends else "",
         end_hoops=str(ends.hoops) if ends else "",
-        ends_source="assumed" if "assumed" in sources else sources[0],
+        ends_source=source_of_all(sources),
         confining_stress_mpa=round(ends.confinement(leg.fabric.thickness).stress, 2) if ends else 0.0,
         confined_fc_mpa=round(section.confined(leg).strength, 1) if ends else float(leg.fabric.fc),
     )

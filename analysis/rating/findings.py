@@ -1,23 +1,20 @@
-"""What the analysis has to point out, and what it had to assume. Words are added from the codes later."""
+"""What the analysis has to point out. Words are added from the codes later."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
 from taishin.analysis.arrays import Floats
-from taishin.analysis.assessment import Assumption, Finding, Severity, Source, Value
-from taishin.analysis.building import Beam, Building, Column, Concrete, Identity
+from taishin.analysis.assessment import Finding, Severity, Value
+from taishin.analysis.building import Building, Identity
 from taishin.analysis.code.storey_shear import LEAST_STIFFNESS_RATIO, MOST_ECCENTRICITY_RATIO
 from taishin.analysis.criteria import Options
-from taishin.analysis.design.tendons import tendons_source
 from taishin.analysis.idealisation.frame import Frame
 from taishin.analysis.rating.cases import Response
 from taishin.analysis.rating.joints import Joints
 from taishin.analysis.rating.member_limits import AT_LIMIT, SAFETY_CAUSES
 from taishin.analysis.rating.push import Event, Loaded
 from taishin.analysis.rating.regularity import Regularity
-from taishin.analysis.reinforcement import NO_HOOPS
-from taishin.analysis.sections.beam import SLAB_BAR_FY, SLAB_BAR_RATIO
 
 SHORT_COLUMN = 2.0
 """Clear height over depth."""
@@ -176,69 +173,6 @@ def _pull(frame: Frame, event: Event, members: Sequence[int]) -> Floats:
         elif core := frame.cores.get(member):
             pull[place] = pull[place] / 2 + (np.abs(event.forces.moment[member, :, 0]) / core.extents).max()
     return pull
-
-
-def bars_source(member: Column | Beam) -> Source:
-    """Or of its tendons, which count in their place."""
-    if member.tendons:
-        return tendons_source(member.tendons)
-    groups = (member.bars,) if isinstance(member, Column) else (member.top, member.bottom)
-    sources = [bars.source if bars else "assumed" for bars in groups]
-    return "assumed" if "assumed" in sources else sources[0]
-
-
-def hoops_source(member: Column | Beam) -> Source:
-    if isinstance(member, Beam) and member.in_slab:
-        return NO_HOOPS.source
-    return member.hoops.source if member.hoops else "assumed"
-
-
-def has_assumed_members(building: Building) -> bool:
-    return any("assumed" in (bars_source(m), hoops_source(m), m.concrete.source) for m in building.members)
-
-
-def assumptions(frame: Frame, designed: Building, options: Options) -> Iterator[Assumption]:
-    given = frame.walling.source.members
-
-    def assume(code: str, members: Iterable[int], **values: Value) -> Iterator[Assumption]:
-        if listed := list(members):
-            values |= {"count": len(listed), "total": len(given)}
-            yield Assumption(
-                code=code,
-                guids=guids_of(piece for i in listed for piece in (given[i].identity, *given[i].merged)),
-                values=values,
-            )
-
-    yield from assume(
-        "bars",
-        (i for i, m in enumerate(given) if bars_source(m) == "assumed" and not m.tendons),
-        year=options.year,
-    )
-    yield from assume(
-        "hoops", (i for i, m in enumerate(given) if hoops_source(m) == "assumed"), year=options.year
-    )
-    for fc in sorted({member.concrete.fc for member in designed.members}):
-        unknown = (i for i, m in enumerate(designed.members) if m.concrete == Concrete(fc))
-        yield from assume("concrete", unknown, fc=fc)
-    guessed = [
-        {
-            grade
-            for own, grade in (
-                (before.fy or before.tendons, after.fy),
-                (before.hoop_fy or after.hoops == NO_HOOPS, after.hoop_fy),
-            )
-            if grade and not own
-        }
-        for before, after in zip(given, designed.members, strict=True)
-    ]
-    grades = " / ".join(f"{grade:g}" for grade in sorted(set().union(*guessed)))
-    yield from assume("steel", (index for index, own in enumerate(guessed) if own), grades=grades)
-    if strips := [i for i, own in enumerate(given) if isinstance(own, Beam) and own.in_slab]:
-        yield from assume("flat_slab", strips)
-    if any(flange.area for flange in frame.flanges):
-        yield Assumption(code="slab_bars", values={"percent": 100 * SLAB_BAR_RATIO, "fy": SLAB_BAR_FY})
-    if not designed.isolation:
-        yield Assumption(code="fixed_base")
 
 
 def member_finding(

@@ -36,6 +36,8 @@ SAFETY_CAUSES: tuple[Cause, ...] = (
 AT_LIMIT = 0.995
 """Members this near a limit when another reaches it are its equals, and are shown so."""
 
+_DAMAGE, _SAFETY, _DUCTILITY, _CRACKING, _CRUSHING, _ROWS = slice(3), slice(3, 6), 6, 7, slice(8, 10), 10
+"""The rows of uses that hinges give. Only those of cores give the two of crushing."""
 _OF_TENDONS: dict[Cause, Cause] = {"bar_yield": "tendon_yield", "bar_rupture": "tendon_rupture"}
 _OF_CORES: dict[Cause, Cause] = {"bar_rupture": "bar_strain"}
 
@@ -107,26 +109,39 @@ class MemberLimits:
 
     def read(self, structure: Structure) -> Uses:
         forces, inner = structure.face_forces(), structure.states["inner"]
-        bending, (hoops, shear) = np.zeros((10, len(self._counts), 2)), np.zeros((2, len(self._counts), 2))
+        bending, (hoops, shear) = np.zeros((_ROWS, len(self._counts), 2)), np.zeros((2, len(self._counts), 2))
         for hinges in (*self._hinges, self._beams):
             found = hinges.read(inner, forces)
             bending[: len(found), hinges.members] = found
-        ductility = np.maximum(bending[6], self.worst.ductility).max(axis=1, keepdims=True)
+        ductility = np.maximum(bending[_DUCTILITY], self.worst.ductility).max(axis=1, keepdims=True)
         lines, piers = self._shear.members, self._piers.members
         hoops[lines], shear[lines] = self._shear.read(forces)
         shear[lines] *= ~self._failed[lines, None] / self._shear.degradation(ductility[lines])
         if len(piers):
             hoops[piers], shear[piers], cracking = self._piers.read(inner, forces)
-            bending[7, piers] = np.maximum(bending[7, piers], cracking)
-        damage = np.array([*bending[:3], hoops])
+            bending[_CRACKING, piers] = np.maximum(bending[_CRACKING, piers], cracking)
+        damage = np.array([*bending[_DAMAGE], hoops])
         punching, drift = np.zeros((2, *shear.shape))
         # The turn of a wall's chord from its foot is its drift, without the tilt of the storeys below.
         drift[self._struts, 0] = np.abs(structure.states["deformation"][self._struts, 1]) / self._capacities
         punching[self.punching.members, 1] = self.punching.read(structure)
         safety = np.array(
-            [*bending[3:6], *bending[8:], punching, drift, shear * (ductility < 1), shear * (ductility >= 1)]
+            [
+                *bending[_SAFETY],
+                *bending[_CRUSHING],
+                punching,
+                drift,
+                shear * (ductility < 1),
+                shear * (ductility >= 1),
+            ]
         )
-        return Uses(damage * self._counts, safety * self._counts, bending[6], bending[7], safety.max(axis=0))
+        return Uses(
+            damage * self._counts,
+            safety * self._counts,
+            bending[_DUCTILITY],
+            bending[_CRACKING],
+            safety.max(axis=0),
+        )
 
     def commit(self, structure: Structure, uses: Uses) -> None:
         """Take in a committed state, and let the members that have failed in shear give way."""
@@ -150,7 +165,7 @@ class _BeamHinges:
             limits.append([[side.rotations for side in end] for end in ends])
             series.append([spring.series for spring in line.bending_springs or ()])
             span_strength.append(_span_strength(hinged, index))
-        self._limits = np.reshape(limits, (-1, 2, 2, 8)).transpose(2, 3, 0, 1)
+        self._limits = np.reshape(limits, (-1, 2, 2, _CRACKING + 1)).transpose(2, 3, 0, 1)
         self._series = np.reshape(series, (-1, 2))
         self._free = Batch([hinged.model.lines[index] for index in hinged.skeletons]).sag_between_faces()
         self._span_strength = np.array(span_strength)

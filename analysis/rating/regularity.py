@@ -10,7 +10,7 @@ from taishin.analysis.code.storey_shear import elastic_storey_shears, floor_forc
 from taishin.analysis.criteria import Site
 from taishin.analysis.idealisation.core_lines import LEAST_SHARE_ACROSS
 from taishin.analysis.idealisation.frame import Frame
-from taishin.analysis.idealisation.piers import infill_strut
+from taishin.analysis.idealisation.links import infill_strut
 from taishin.analysis.idealisation.shear_walls import storey_forces
 from taishin.analysis.idealisation.weighing import FRAME
 from taishin.analysis.solver.elastic import Elastic

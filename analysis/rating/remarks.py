@@ -8,7 +8,8 @@ from taishin.analysis.criteria import Options, Site
 from taishin.analysis.design.frame import Design
 from taishin.analysis.idealisation.frame import Frame
 from taishin.analysis.rating import findings
-from taishin.analysis.rating.measure_summary import measure_findings
+from taishin.analysis.rating.assumptions import has_assumed_members, member_assumptions
+from taishin.analysis.rating.measure_findings import measure_findings
 from taishin.analysis.rating.push import Loaded
 from taishin.analysis.rating.regularity import Regularity, check_with_infill
 from taishin.analysis.rating.system_findings import has_assumed_devices, range_findings, system_assumptions
@@ -18,14 +19,14 @@ from taishin.analysis.rating.wall_findings import has_assumed_walls, wall_assump
 def has_assumed_parts(frame: Frame) -> bool:
     """Whether anything that resists shaking was designed for it."""
     source = frame.walling.source
-    return findings.has_assumed_members(source) or has_assumed_walls(frame) or has_assumed_devices(source)
+    return has_assumed_members(source) or has_assumed_walls(frame) or has_assumed_devices(source)
 
 
 def all_assumptions(frame: Frame, design: Design, options: Options) -> tuple[Assumption, ...]:
     return (
         *system_assumptions(frame, design.building),
         *wall_assumptions(frame, design.building),
-        *findings.assumptions(frame, design.building, options),
+        *member_assumptions(frame, design.building, options),
         *design.building.provenance.assumptions,
     )
 

@@ -18,6 +18,7 @@ from taishin.analysis.rating.cases import HINGE_STATES, Response
 from taishin.analysis.rating.member_limits import Uses, hinge_states, worst_cause
 from taishin.analysis.rating.push import Loaded
 from taishin.analysis.rating.regularity import Regularity
+from taishin.analysis.record import source_of_all
 from taishin.analysis.reinforcement import Bars
 from taishin.analysis.sections.column import ColumnSection
 from taishin.analysis.shapes import Circle, Profile
@@ -122,7 +123,7 @@ def _of_member(hinged: HingedFrame, index: int) -> partial[MemberResult]:
         bars=f"PC {tendons.area_mm2:.0f} mm²" if tendons else bars,
         hoops=str(section.hoops),
         concrete_source=member.concrete.source,
-        bars_source=tendons.source if tendons else "assumed" if "assumed" in sources else sources[0],
+        bars_source=tendons.source if tendons else source_of_all(sources),
         hoops_source=section.hoops.source,
     )
 
@@ -161,7 +162,7 @@ def _tendons(hinged: HingedFrame, index: int) -> TendonResult | None:
         area_mm2=round(prestress.area, 1),
         fy_mpa=float(prestress.fy),
         prestress_kn=round(prestress.force / 1000, 1),
-        source="assumed" if "assumed" in sources else sources[0],
+        source=source_of_all(sources),
     )
 
 

@@ -112,7 +112,7 @@ def wall_assumptions(frame: Frame, designed: Building) -> Iterator[Assumption]:
 
 
 def wall_guids(panels: Iterable[Panel]) -> tuple[str, ...]:
-    return guids_of(piece for panel in panels for piece in (panel.wall.identity, *panel.wall.merged))
+    return guids_of(piece for panel in panels for piece in panel.wall.identities)
 
 
 def _stops(panel: Panel, below: Sequence[Panel]) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import astuple
 
 from taishin.analysis.braces.clamps import find_clamps
@@ -118,11 +118,11 @@ def _tonnes(brace: Brace, building: Building) -> float:
 
 def _described(
     survey: Survey, measure: Measure, identity: Identity
-) -> tuple[tuple[str, ...], tuple[Point, Point], str, list[Identity]]:
+) -> tuple[tuple[str, ...], tuple[Point, Point], str, Sequence[Identity]]:
     building = survey.building
     if isinstance(measure, NewWall):
         bay = survey.bays[measure.place]
-        hosts = [piece for own in bay.infill for piece in (own.wall.identity, *own.wall.merged)]
+        hosts = [piece for own in bay.infill for piece in own.wall.identities]
         return (identity.guid,), bay.ends, f"t{measure.thickness:g} Fc{measure.fc:g} {measure.bars}", hosts
     if isinstance(measure, Bracing):
         bay = survey.bays[measure.place]
@@ -132,8 +132,8 @@ def _described(
     if isinstance(measure, Cut):
         slits, wall = slits_in(survey.panels[measure.place], measure.width), building.walls[measure.place]
         widths = [own for own in slits.widths if own]
-        return (identity.guid,), wall.axis, f"{len(widths)} × {widths[0]:g}", [wall.identity, *wall.merged]
+        return (identity.guid,), wall.axis, f"{len(widths)} × {widths[0]:g}", wall.identities
     column = building.columns[measure.place]
     head = building.joints[column.end]
     size = f"PL-{measure.thickness:g} {measure.steel.name}"
-    return (identity.guid,), ((head.x, head.y), (head.x, head.y)), size, [column.identity, *column.merged]
+    return (identity.guid,), ((head.x, head.y), (head.x, head.y)), size, column.identities

@@ -187,7 +187,7 @@ class Survey:
             storey,
             columns,
             ends,
-            tuple(piece for own in beams for piece in (own.identity, *own.merged)),
+            tuple(piece for own in beams for piece in own.identities),
             plane,
             replace(clear, start=0.0, end=length),
             tuple(own for own in self._by_storey[storey] if _lies_in(own, plane, length, reach + abs(shift))),

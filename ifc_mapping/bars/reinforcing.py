@@ -36,7 +36,7 @@ def _with_properties(building: Building, parts: dict[Identity, Part], ledger: Le
 
     def noted(member: Column | Beam | Wall) -> Part:
         """The first piece that says anything, with what only its doubles in other files say."""
-        pieces = [parts[own] for own in (member.identity, *member.merged)]
+        pieces = [parts[own] for own in member.identities]
         if garbled := [part for part in pieces if part.bar_notes.is_garbled]:
             ledger.find("bars_not_understood", garbled)
         first = max(pieces, key=lambda part: bool(part.bar_notes.written))

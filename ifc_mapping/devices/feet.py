@@ -14,13 +14,13 @@ def under_the_feet(building: Building) -> list[tuple[Isolator, set[Identity]]]:
     walling = Walling.of(building, find_panels(building))
     joints = walling.building.joints
     feet = [
-        (building.joints[own.start], (own.identity, *own.merged))
+        (building.joints[own.start], own.identities)
         for own in building.columns
         if building.joints[own.start].level == 0
     ]
     columns = len(feet)
     feet += [
-        (joints[joint], (pier.panel.wall.identity, *pier.panel.wall.merged))
+        (joints[joint], pier.panel.wall.identities)
         for pier in walling.piers
         if pier.bears and pier.panel.wall.storey == 0
         for joint in pier.feet

@@ -145,7 +145,7 @@ class _Works:
     ) -> None:
         """An opening in each element of a wall. Where the wall is in a linked file, a provision for one."""
         add, shape = self._additions, (self._placement, body)
-        pieces = (panel.wall.identity, *panel.wall.merged)
+        pieces = panel.wall.identities
         hosts = [own for piece in pieces for own in self._elements.get(piece.guid, ())]
         for number, host in enumerate(hosts):
             own = replace(identity, guid=derived_id(identity.guid, number)) if number else identity

@@ -136,7 +136,7 @@ class _Stressing:
         return Tendons(area, fy if is_graded else None, force, source="model" if area or force else "assumed")
 
     def _pieces(self, member: Column | Beam | Wall) -> list[Part]:
-        return [part for own in (member.identity, *member.merged) for part in self._parts[own]]
+        return [part for own in member.identities for part in self._parts[own]]
 
 
 def _without(cuts: Cuts, cables: set[Cable]) -> Cuts:

@@ -97,7 +97,7 @@ def _members(frame: Frame, structure: Assessment) -> Iterator[Bar]:
         role = "slab strip" if result.role == "slab" else result.role
         notes = f"{result.bars}, {result.hoops} ({result.bars_source})" if result.role != "slab" else ""
         ends = own.start, own.end
-        yield Bar(role, (own.identity, *own.merged), ends, span.depth_axis, own.shape, result.fc_mpa, notes)
+        yield Bar(role, own.identities, ends, span.depth_axis, own.shape, result.fc_mpa, notes)
 
 
 def _walls(frame: Frame, structure: Assessment, points: Floats) -> Iterator[Face]:
@@ -123,7 +123,7 @@ def _walls(frame: Frame, structure: Assessment, points: Floats) -> Iterator[Face
             if len(held := candidates[shapely.distance(piece, shapely.points(places[candidates])) <= reach]):
                 yield Face(
                     result.role.replace("_", " "),
-                    (wall.identity, *wall.merged),
+                    wall.identities,
                     [np.array([(*panel.plane.at(s), z) for s, z in ring]) for ring in _rings(piece)],
                     np.array([*-panel.plane.across, 0.0]),
                     held.tolist(),

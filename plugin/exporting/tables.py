@@ -9,7 +9,7 @@ import numpy as np
 from taishin.analysis.building import Building, Identity
 from taishin.analysis.criteria import Options, Site
 from taishin.analysis.idealisation.hinges import HingedFrame
-from taishin.analysis.idealisation.piers import slit_link
+from taishin.analysis.idealisation.links import slit_link
 from taishin.analysis.materials.springs import GAP
 from taishin.analysis.members.line import Line
 from taishin.analysis.progress import Progress, silent

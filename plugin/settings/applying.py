@@ -193,7 +193,7 @@ def _slab(slab: Slab, rules: Sequence[Rule], settings: Settings) -> Slab:
 
 
 def _guids(members: Sequence[Column | Beam]) -> tuple[str, ...]:
-    return tuple(sorted({piece.guid for member in members for piece in (member.identity, *member.merged)}))
+    return tuple(sorted({piece.guid for member in members for piece in member.identities}))
 
 
 def _is_underground(rule: Rule) -> bool:

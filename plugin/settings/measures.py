@@ -111,9 +111,7 @@ def _named(building: Building, entry: Placed) -> tuple[set[int], set[int]]:
             for i, own in enumerate(heads)
             if any(math.dist((own.x, own.y), at) <= NEAR_A_COLUMN for at in points)
         }
-    walls, columns = (
-        [{own.identity, *own.merged} for own in parts] for parts in (building.walls, building.columns)
-    )
+    walls, columns = ([set(own.identities) for own in parts] for parts in (building.walls, building.columns))
     found = matching(entry.match or "*", set().union(*walls, *columns))
     return {i for i, own in enumerate(walls) if own & found}, {
         i for i, own in enumerate(columns) if own & found

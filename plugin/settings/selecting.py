@@ -130,9 +130,7 @@ def _members(building: Building, kind: Kind) -> list[_Member]:
     if kind == "slabs":
         return [_Member((own.identity,), own.level) for own in building.slabs]
     if kind == "walls":
-        return [
-            _Member(() if own.masonry else (own.identity, *own.merged), own.storey) for own in building.walls
-        ]
+        return [_Member(() if own.masonry else own.identities, own.storey) for own in building.walls]
     return [
         *(
             _Member((), 0) if own.in_slab else _Member(*building.placed(own), size_of(own))

@@ -62,7 +62,7 @@ def answered(parts: Iterable[tuple[Column | Beam | Wall, Sequence[Rule]]]) -> di
         given = {key for rule in rules for key in rule.values}
         for code, keys in _ANSWERS.items():
             is_known = given & keys or ("prestressed" in given and part.tendons is None)
-            (known if is_known else open_)[code].update(own.guid for own in (part.identity, *part.merged))
+            (known if is_known else open_)[code].update(own.guid for own in part.identities)
     return {code: known[code] - open_[code] for code in _ANSWERS}
 
 

@@ -32,7 +32,14 @@ def missing(text, *wanted):
     [
         (
             "en",
-            ["Fail", "Provisional", "collapses in 1 run of 3", "Run 3: violent", "licensed engineer", "≤ 1/120"],
+            [
+                "Fail",
+                "Provisional",
+                "collapses in 1 run of 3",
+                "Run 3: violent",
+                "licensed engineer",
+                "≤ 1/120",
+            ],
         ),
         ("ja", ["不合格", "暫定評価", "1 ケースで倒壊", "ケース 3：violent", "建築士", "≤ 1/120"]),
     ],

@@ -62,7 +62,9 @@ def test_a_collapse_is_reported_and_the_other_run_goes_on(history):
         ("mild.csv", "finished", True, pytest.approx(0.5)),
     ]
     assert {"direction_deg", "max_drift", "max_roof_displacement_m"} < set(runs()[0])
-    assert all(own in words(run.stdout) for own in ("Fail (provisional)", "collapses in 1 run of 2", "licensed"))
+    assert all(
+        own in words(run.stdout) for own in ("Fail (provisional)", "collapses in 1 run of 2", "licensed")
+    )
     assert (run.stderr.count("Shaking the building\n"), run.stdout.count("Shaking")) == (1, 0)
 
 
