@@ -14,6 +14,7 @@ from taishin.analysis.design.rules import (
     Demands,
     Rules,
     long_term_stress,
+    usual_place,
 )
 from taishin.analysis.design.tendons import tendon_ladder
 from taishin.analysis.idealisation.hinges import beam_section
@@ -69,13 +70,7 @@ def _reinforced(
 ) -> tuple[Beam, bool, bool]:
     """With whether it has room for its main bars, and for its stirrups."""
     sizes = [rules.size(name) for name in _SIZES_FROM_DEPTH]
-    usual = (
-        sum(
-            min(beam.shape.depth, DEEPEST_FOR_SIZE * beam.shape.width) >= depth
-            for depth in _SIZES_FROM_DEPTH.values()
-        )
-        - 1
-    )
+    usual = usual_place(_SIZES_FROM_DEPTH, min(beam.shape.depth, DEEPEST_FOR_SIZE * beam.shape.width))
     at_hinge = min((hinge_shape(beam, end, clear_span / 2) for end in (0, 1)), key=lambda own: own.depth)
     for size in sizes[max(usual - thinner, 0) : usual + 3]:
         section, fits = _main_bars(replace(beam, shape=at_hinge), flange, size, demands, rules)

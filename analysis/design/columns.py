@@ -9,7 +9,7 @@ import numpy as np
 from taishin.analysis.arrays import Floats
 from taishin.analysis.building import Column
 from taishin.analysis.design.hoops import allows, choose_hoops
-from taishin.analysis.design.rules import LEAST_COLUMN_BARS, SHEAR_MARGIN, Demands, Rules
+from taishin.analysis.design.rules import LEAST_COLUMN_BARS, SHEAR_MARGIN, Demands, Rules, usual_place
 from taishin.analysis.design.tendons import tendon_ladder
 from taishin.analysis.materials.bars import BAR_SIZES
 from taishin.analysis.members.line import Pair
@@ -77,7 +77,7 @@ def _trials(column: Column, rules: Rules) -> list[tuple[Bars, Tendons | None]]:
 def _ladder(shape: Shape, cover: float, rules: Rules) -> tuple[Bars, ...]:
     """Arrangements from the lightest up: more bars of the usual size, and then larger ones."""
     names = list(_SIZES_FROM_SIDE)
-    usual = sum(thinnest(shape) >= side for side in _SIZES_FROM_SIDE.values()) - 1
+    usual = usual_place(_SIZES_FROM_SIDE, thinnest(shape))
     width, depth = (max(side - 2 * cover - 40, 50.0) for side in (shape.width, shape.depth))
     perimeter = np.pi * width if isinstance(shape, Circle) else 2 * (width + depth)
     if isinstance(shape, Profile):

@@ -11,7 +11,7 @@ import numpy as np
 from taishin.analysis.building import Wall
 from taishin.analysis.design.columns import ALLOWABLE_SHARE
 from taishin.analysis.design.hoops import WIDTH_PER_LEG
-from taishin.analysis.design.rules import LEAST_HOOPS, Demand, Demands, Rules
+from taishin.analysis.design.rules import LEAST_HOOPS, Demand, Demands, Rules, usual_place
 from taishin.analysis.idealisation.core_lines import AROUND, core_section, shear_shares
 from taishin.analysis.idealisation.cores import Core
 from taishin.analysis.reinforcement import Bars, Hoops, WallEnds
@@ -96,7 +96,7 @@ def _ends(given: WallEnds, thickness: float, fc: float, ratio: float, rules: Rul
 
 
 def _bars(thickness: float, length: float, cover: float, ratio: float, rules: Rules) -> Bars:
-    usual = sum(thickness >= least for least in _SIZES_FROM_THICKNESS.values()) - 1
+    usual = usual_place(_SIZES_FROM_THICKNESS, thickness)
     perimeter = 2 * (thickness + length) - 8 * min(cover, thickness / 5)
     for size in map(rules.size, list(_SIZES_FROM_THICKNESS)[usual:]):
         count = max(2 * math.ceil(ratio * thickness * length / size.area / 2), 4)

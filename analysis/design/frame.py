@@ -21,8 +21,8 @@ from taishin.analysis.design.strips import design_strip
 from taishin.analysis.design.tendons import USUAL_CONCRETE
 from taishin.analysis.design.walls import design_walls
 from taishin.analysis.idealisation.dampers import sized_dampers
+from taishin.analysis.idealisation.dressing import Lintels
 from taishin.analysis.idealisation.frame import Frame
-from taishin.analysis.idealisation.hinges import Lintels
 from taishin.analysis.idealisation.shear_walls import wall_share
 from taishin.analysis.members.batch import Batch
 from taishin.analysis.members.line import IN_SPAN

@@ -1,6 +1,7 @@
 """What the design of unknown bars has to meet (practice)."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -100,3 +101,8 @@ def long_term_stress(fy: float, size: BarSize) -> float:
 def allowable_shear_stress(fc: float) -> float:
     """Of concrete under gravity; in an earthquake it is 1.5 times this."""
     return min(fc / 30, 0.49 + fc / 100)
+
+
+def usual_place(sizes_from: Mapping[str, float], dimension: float) -> int:
+    """In a table of sizes, each with the least dimension of a member that usually has it."""
+    return sum(dimension >= least for least in sizes_from.values()) - 1

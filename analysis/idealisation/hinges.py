@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import TypeAlias
 
-from taishin.analysis.building import Beam, Building, Column, Wall
+from taishin.analysis.building import Beam, Building, Column
 from taishin.analysis.idealisation import core_lines, piers
 from taishin.analysis.idealisation.added_walls import AddedWall, added_wall, is_added
 from taishin.analysis.idealisation.attachments import lesser_fabric
 from taishin.analysis.idealisation.braces import brace_line
 from taishin.analysis.idealisation.dampers import damper_line
+from taishin.analysis.idealisation.dressing import Lintels, dressed
 from taishin.analysis.idealisation.frame import Frame
 from taishin.analysis.idealisation.links import slit_link
 from taishin.analysis.idealisation.mean_columns import at_mean_strength
@@ -22,7 +23,6 @@ from taishin.analysis.materials.springs import ELASTIC, TAKEDA, Backbone, Spring
 from taishin.analysis.members.line import Line
 from taishin.analysis.members.rotations import Trilinear
 from taishin.analysis.members.skeleton import BeamSkeleton, beam_skeleton
-from taishin.analysis.reinforcement import Bars, Hoops
 from taishin.analysis.sections.beam import HOGGING, SAGGING, BeamSection, Flange
 from taishin.analysis.sections.column import ColumnSection
 from taishin.analysis.sections.core import ConfinementModel, CoreSection
@@ -31,7 +31,7 @@ from taishin.analysis.sections.pier import PierSection
 from taishin.analysis.sections.tendons import Prestress
 from taishin.analysis.sections.wall import in_two_rows
 from taishin.analysis.solver.model import Model
-from taishin.analysis.walls.strength import TENSION_ZONE, mullion_backbone
+from taishin.analysis.walls.strength import mullion_backbone
 
 POST_YIELD_STIFFNESS = 1e-3
 """Of a beam's first stiffness (ours). Yoon's building has a tenth of it."""
@@ -42,8 +42,6 @@ LONGEST_WALL_HINGE = 0.25
 
 Skeletons: TypeAlias = tuple[tuple[BeamSkeleton, ...], ...]
 """By end, and by sagging and hogging."""
-Lintels: TypeAlias = Mapping[tuple[int, float], Beam]
-"""Those that were designed as beams, by the index of their wall and their depth."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +77,7 @@ class HingedFrame:
         if lacking := [p.index for p in frame.walling.working if not designed.walls[p.index].fy]:
             raise ValueError(f"Wall {lacking[0]} lacks bars or their grade.")
         building, attached, walls = (
-            _dressed(frame, designed, lintels or {}),
+            dressed(frame, designed, lintels or {}),
             frame.attachments,
             designed.walls,
         )
@@ -328,55 +326,3 @@ def _lengthened(line: Line, own: float, with_walls: float) -> float:
 def _backbone(hinge: Trilinear) -> Backbone:
     mc, rc, my, ry = hinge
     return (rc, mc), (ry, my), (ry + 1, my + POST_YIELD_STIFFNESS * mc / rc)
-
-
-def _dressed(frame: Frame, designed: Building, lintels: Lintels) -> Building:
-    beams = tuple(
-        _piece_of(designed.beams[origin], piece)
-        if isinstance(origin, int)
-        else _lintel(piece, designed.walls[origin.index], lintels.get((origin.index, piece.shape.depth)))
-        for piece, origin in zip(frame.building.beams, frame.walling.origins, strict=True)
-    )
-    return replace(
-        frame.building,
-        columns=designed.columns,
-        beams=beams,
-        slabs=designed.slabs,
-        walls=designed.walls,
-        isolation=designed.isolation,
-        dampers=designed.dampers,
-    )
-
-
-def _piece_of(whole: Beam, piece: Beam) -> Beam:
-    """Where a wall has cut a beam, the hinge has the bars of the span."""
-    (top, bottom), (top_at_end, bottom_at_end) = (
-        whole.bars_at(end if is_own else None)
-        for end, is_own in enumerate((piece.start == whole.start, piece.end == whole.end))
-    )
-    return replace(
-        whole,
-        start=piece.start,
-        end=piece.end,
-        axis=piece.axis,
-        haunches=piece.haunches,
-        top=top,
-        bottom=bottom,
-        top_at_end=top_at_end,
-        bottom_at_end=bottom_at_end,
-    )
-
-
-def _lintel(beam: Beam, wall: Wall, designed: Beam | None) -> Beam:
-    """Unless it was designed, it has only its wall's mesh: as main bars near each face, and as stirrups."""
-    if designed:
-        return replace(designed, start=beam.start, end=beam.end, axis=beam.axis, concrete=wall.concrete)
-    if not (bars := wall.bars):
-        return beam
-    level, fy = wall.level_bars or bars, wall.level_fy or wall.fy
-    count = max(round(TENSION_ZONE * beam.shape.depth * level.layers / level.pitch), 1)
-    main, hoops = (
-        Bars(count, level.size, level.source),
-        Hoops(bars.layers, bars.size, bars.pitch, bars.source),
-    )
-    return replace(beam, concrete=wall.concrete, top=main, bottom=main, hoops=hoops, fy=fy, hoop_fy=wall.fy)

@@ -55,16 +55,7 @@ class Members:
         flat = tuple({moment, shear} <= released for moment, shear in (FORCES[1:3], FORCES[3:5]))
         if line.sections and not any(flat) and np.ptp(line.faces, axis=0).max() > SAME_FACE:
             notes.add("faces")
-        shear_springs = []
-        for plane, spring in enumerate(line.shear_springs):
-            if spring and spring.rule == VISCOUS:
-                notes.add("viscous")
-                released.add(FORCES[2 + 2 * plane])
-            shear_springs.append(
-                self.materials.spring(f"{label.role} shear", spring, notes, mirrored=plane == 1)
-                if spring and spring.rule != VISCOUS
-                else ""
-            )
+        shear_springs = self._shear_springs(label.role, line, released, notes)
         own, (start, end) = line.rigidity, line.ends + np.array(origin) @ line.axes[1:]
         rigidity = Rigidity(
             short(own.axial),
@@ -95,7 +86,7 @@ class Members:
             bending_springs=tuple(
                 self.materials.spring(f"{label.role} hinge", own, notes) for own in line.bending_springs or ()
             ),
-            shear_springs=tuple(shear_springs),
+            shear_springs=shear_springs,
             released=tuple(force for force in FORCES if force in released),
             panels=pair(line.panels),
             give=give,
@@ -103,6 +94,19 @@ class Members:
             built_under=short(line.built_under),
             p_delta=line.p_delta,
         )
+
+    def _shear_springs(self, role: str, line: Line, released: set[str], notes: set[str]) -> tuple[str, ...]:
+        """A dashpot gives no force in a push, so its shear is added to those `released`."""
+        names = []
+        for plane, spring in enumerate(line.shear_springs):
+            if spring and spring.rule != VISCOUS:
+                names.append(self.materials.spring(f"{role} shear", spring, notes, mirrored=plane == 1))
+                continue
+            names.append("")
+            if spring:
+                notes.add("viscous")
+                released.add(FORCES[2 + 2 * plane])
+        return tuple(names)
 
 
 def _freedoms(line: Line, notes: set[str]) -> tuple[set[str], Pair]:
