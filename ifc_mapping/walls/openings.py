@@ -29,11 +29,9 @@ def find_openings(solid: BaseGeometry, clear: Box, gaps: Sequence[float]) -> lis
     if missing.is_empty:
         return []
     rim = frame.exterior.buffer(tol.SLIT[1] + 1, join_style="mitre")
-    notches = [
-        thin
-        for thin in polygons(missing.difference(_without_slivers(missing, tol.SLIT[1] + 0.5)))
-        if rim.covers(thin)
-    ]
+    # Rounding leaves hairlines along a sloping edge, which would join its thin tip to the rest by chance.
+    narrow = _without_slivers(missing.difference(_without_slivers(missing, tol.SLIT[1] + 0.5)), 2.0)
+    notches = [thin for thin in polygons(narrow) if rim.covers(thin)]
     boxes = []
     for opening in polygons(_without_slivers(missing.difference(shapely.union_all(notches)), 2.0)):
         left, bottom, right, top = opening.bounds
