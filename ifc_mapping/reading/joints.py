@@ -41,7 +41,7 @@ def parted_at_joints(
     ).any():
         return [group]
     plans: NDArray[np.object_] = hulls.copy()
-    for index in (own for own in group if len(members[own].solid.triangles) > BOX_TRIANGLES):
+    for index in (own for own in group if ties[own] and len(members[own].solid.triangles) > BOX_TRIANGLES):
         plans[index] = hulls[index] if (own := members[index].solid.footprint).is_empty else own
     gaps = shapely.distance(plans[first], plans[second])
     tight = (gaps <= tol.MIN_JOINT) & ties[first] & ties[second]
