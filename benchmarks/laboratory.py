@@ -215,9 +215,11 @@ def wall_mesh(row, way, thickness):
         row.size(f"web_{way}_s_mm"),
         row.number(f"web_{way}_rho_pct"),
     )
-    if percent is None and not (diameter and pitch):
+    if diameter and pitch and not percent:
+        return WallBars(BarSize.round(diameter), pitch)
+    if percent is None:
         return None
-    per_length = 2 * bar_area(diameter) / pitch if percent is None else max(percent, 1e-4) / 100 * thickness
+    per_length = max(percent, 1e-4) / 100 * thickness
     diameter, pitch = diameter or 8.0, pitch or 1.5 * thickness
     return WallBars(BarSize("", diameter, per_length * pitch / 2), pitch)
 
@@ -256,11 +258,26 @@ def wall_ends(row, thickness, length, web_fy, level):
     )
 
 
+def wall_load(row, squash):
+    """Its axial force, and the ratio that the row gives beside it, if that could be one.
+
+    A force of 0 beside a ratio is one that was not known, and the ratio says which way the force acts.
+    """
+    force, ratio = row.number("axial_kn"), row.number("axial_ratio")
+    if force and ratio and abs(ratio) >= 1:
+        ratio = None
+    if ratio and not force:
+        return ratio * squash, ratio
+    if ratio is None:
+        return 1000 * row.need("axial_kn", may_be_zero=True), None
+    return 1000 * (math.copysign(force, ratio) if ratio else force or 0.0), ratio
+
+
 def wall_trial(row):
     thickness, length, fc = row.need("tw_mm"), row.need("lw_mm"), row.need("fc_mpa")
-    squash, ratio = thickness * length * fc, row.number("axial_ratio")
-    has_force = row.number("axial_kn") is not None or ratio is None
-    axial = 1000 * row.need("axial_kn", may_be_zero=True) if has_force else ratio * squash
+    axial, ratio = wall_load(row, squash := thickness * length * fc)
+    if (row.size("be_width_mm") or 0.0) > 1.1 * thickness:
+        row.defaults.add("be_width_mm, which is taken as tw_mm")
     is_double = row.number("curvature") == 2 or plain(row.text("curvature")) == "double"
     span = length * (row.size("shear_span_ratio") or row.need("hw_mm") / (1 + is_double) / length)
     upright, level = wall_mesh(row, "v", thickness), wall_mesh(row, "h", thickness)
@@ -281,7 +298,7 @@ def wall_trial(row):
         ends=wall_ends(row, thickness, length, fy, level),
     )
     peak, height, at_yield = (
-        row.need("v_max_kn"),
+        abs(row.need("v_max_kn", may_be_zero=True)) or row.need("v_max_kn"),
         row.size("hw_mm") or span * (1 + is_double),
         row.size("d_yield_mm"),
     )

@@ -88,3 +88,18 @@ def test_the_walls_of_tahaei_yaghoubi(run, shared_data):
     figures, _ = run("walls", shared_data / "laboratory" / "walls.csv")
     assert (figures["n"], figures["left_out"], figures["failed"]) == (96, 1, 0)
     assert 0.95 <= figures["mean"] <= 1.2 and figures["cov"] <= min(0.18, figures["code_formulas"]["cov"])
+
+
+def test_zeros_for_what_was_not_known_and_either_sign_leave_a_wall_as_it_is(run):
+    """Two layers of 8 mm bars at 201 mm are 0.5 % of 100 mm, and 300 kN is a ratio of 0.1."""
+    rows = [
+        "specimen,tw_mm,lw_mm,hw_mm,axial_kn,axial_ratio,fc_mpa,web_v_rho_pct,web_v_bar_mm,web_v_s_mm,"
+        "web_v_fy_mpa,v_max_kn",
+        "plain,100,1000,2000,300,0.1,30,0.5,8,201,400,110",
+        "no force,100,1000,2000,0,0.1,30,0.5,8,201,400,110",
+        "ratio in per cent,100,1000,2000,300,10,30,0.5,8,201,400,110",
+        "negative,100,1000,2000,-300,0.1,30,0.5,8,201,400,-110",
+        "no bar ratio,100,1000,2000,300,0.1,30,0,8,201,400,110",
+    ]
+    figures, _ = run("walls", "\n".join(rows))
+    assert figures["n"] == 5 and figures["cov"] < 0.001
