@@ -14,6 +14,7 @@ from taishin.analysis.rating.cases import Response
 from taishin.analysis.rating.joints import Joints
 from taishin.analysis.rating.member_limits import AT_LIMIT, SAFETY_CAUSES
 from taishin.analysis.rating.push import Event, Loaded
+from taishin.analysis.rating.reactions import reactions, support_at
 from taishin.analysis.rating.regularity import Regularity
 
 SHORT_COLUMN = 2.0
@@ -144,7 +145,7 @@ def response_findings(loaded: Loaded, responses: Sequence[Response], options: Op
     on_ground += [
         own for own in frame.storey_uprights[0] if own in frame.wall_members and frame.sets_limits[own]
     ]
-    pull = np.max([_pull(frame, event, on_ground) for event in events], axis=0)
+    pull = np.max([_pull(loaded, event, on_ground) for event in events], axis=0)
     if lifting := [member for member, force in zip(on_ground, pull, strict=True) if force > 0]:
         yield member_finding("uplift", "warning", frame, lifting, {"force_kn": float(pull.max() / 1000)})
     for response, event in zip(responses, events, strict=True):
@@ -164,14 +165,21 @@ def _punching(loaded: Loaded, events: Sequence[Event]) -> Iterator[Finding]:
         yield member_finding("punching", "error", frame, check.members[punched], {"ratio": ratio})
 
 
-def _pull(frame: Frame, event: Event, members: Sequence[int]) -> Floats:
+def _pull(loaded: Loaded, event: Event, members: Sequence[int]) -> Floats:
     """On the base. A pier pulls at its heel once its moment is more than its axial force can balance."""
+    frame, building = loaded.hinged.frame, loaded.hinged.building
     pull = -event.forces.axial[list(members)]
+    ground = reactions(loaded, event.forces) if building.braces else {}
     for place, member in enumerate(members):
         if pier := frame.piers.get(member):
             pull[place] = pull[place] / 2 + abs(event.forces.moment[member, 0, 0]) / pier.strip.width
         elif core := frame.cores.get(member):
             pull[place] = pull[place] / 2 + (np.abs(event.forces.moment[member, :, 0]) / core.extents).max()
+        elif ground and member < len(building.columns):
+            # Braces that end at a column's foot pull there too.
+            foot = building.joints[building.columns[member].start]
+            if (force := ground.get(support_at(foot.x, foot.y))) is not None:
+                pull[place] = -force[2]
     return pull
 
 

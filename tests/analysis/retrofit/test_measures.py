@@ -8,8 +8,8 @@ from retrofit_kit import ALONG_X, bays_along_x, old_frame, with_spandrels
 from taishin.analysis import Brace, HSection, Identity, Neck, Opening, Site, rate, shake
 from taishin.analysis.history.shaking import Shaking
 from taishin.analysis.motions.motion import Motion
+from taishin.analysis.rating.reactions import reactions
 from taishin.analysis.rating.versions import Prepared, made_ready, push_all
-from taishin.analysis.retrofit.foundations import reactions
 from taishin.analysis.retrofit.measures import Bracing, Cut, NewWall, Wrap, with_measures
 from taishin.analysis.retrofit.survey import Door, Survey
 from taishin.analysis.snapshot import unpack
