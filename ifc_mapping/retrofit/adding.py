@@ -14,9 +14,11 @@ from taishin.analysis.building import Identity
 from taishin.analysis.shapes import Ring
 from taishin.ifc_mapping.retrofit.drawing import Extrusion
 from taishin.ifc_mapping.retrofit.places import own_axes, to_the_file
+from taishin.ifc_mapping.writing.definitions import check_defined
 from taishin.ifc_mapping.writing.global_ids import derived_id
 from taishin.ifc_mapping.writing.property_sets import SetWriter
 from taishin.ifc_mapping.writing.records import Attribute, Token, enumeration, reference, typed
+from taishin.ifc_mapping.writing.values import Plain
 
 Values = Mapping[str, str | float | bool | int]
 
@@ -100,6 +102,8 @@ class Additions:
             token, seed = element, self._guids[element]
         else:
             token, seed = reference(element.id()), f"{element.GlobalId} {element.id()}"
+        # The pieces of an element have each property once, with a number after its name.
+        check_defined(name, {title.split()[0]: Plain(_type_of(own), own) for title, own in values.items()})
         properties = []
         for title, value in values.items():
             if not (title == "Status" and name.startswith("Pset_")):
@@ -199,5 +203,9 @@ class Additions:
 
 
 def _typed(value: str | float | bool | int) -> Token:
+    return typed(_type_of(value), value)
+
+
+def _type_of(value: str | float | bool | int) -> str:
     kinds = ((bool, "IfcBoolean"), (int, "IfcInteger"), (float, "IfcReal"), (str, "IfcLabel"))
-    return typed(next(name for kind, name in kinds if isinstance(value, kind)), value)
+    return next(name for kind, name in kinds if isinstance(value, kind))

@@ -14,6 +14,7 @@ from taishin.analysis.building import Beam, Building, Column, Identity, Isolatio
 from taishin.analysis.shapes import Circle, Point, Rectangle, Shape
 from taishin.analysis.walls.finding import find_panels
 from taishin.analysis.walls.panels import Panel
+from taishin.analysis.walls.slit_names import slit_name
 from taishin.ifc_mapping.devices.feet import under_the_feet
 from taishin.ifc_mapping.geometry.solid import polygons
 from taishin.ifc_mapping.storey_names import ROOF
@@ -21,7 +22,8 @@ from taishin.ifc_mapping.writing.draft import EAST, UP, Draft, Thing
 from taishin.ifc_mapping.writing.systems import ISOLATOR, add_damper, add_isolator, add_tendons
 
 
-def building_ifc(building: Building) -> bytes:
+def building_ifc(building: Building, *, name_slits: bool = False) -> bytes:
+    """With `name_slits`, a property says what the gaps show, as the IDS for architects asks."""
     names = [*(storey.name for storey in building.storeys), ROOF]
     levels = list(zip(names, building.elevations, strict=True))
     draft = Draft(building.name, levels, "IFC4X3" if building.isolation or building.dampers else "IFC4")
@@ -35,7 +37,7 @@ def building_ifc(building: Building) -> bytes:
         _add_slab(draft, building, slab, weakest)
     for panel in (panels := find_panels(building)):
         if not panel.wall.masonry:
-            _add_wall(draft, panel)
+            _add_wall(draft, panel, name_slits)
     add_tendons(draft, building, panels)
     if building.isolation:
         _add_isolated_floor(draft, building, building.isolation, weakest)
@@ -106,14 +108,14 @@ def _add_slab(draft: Draft, building: Building, slab: Slab, fc: float) -> None:
     draft.add(thing, [draft.outline(slab.outline, slab.holes)], ends, EAST)
 
 
-def _add_wall(draft: Draft, panel: Panel) -> None:
+def _add_wall(draft: Draft, panel: Panel, name_slits: bool) -> None:
     wall, layout, slits = panel.wall, panel.layout, panel.slits
     face = shapely.box(slits.left, slits.bottom, layout.length - slits.right, layout.height - slits.top)
     type_name = wall.identity.type_name or f"W {wall.thickness:g}"
     thing = Thing("IfcWall", wall.identity.name, type_name, wall.concrete.fc, wall.storey)
     thing.properties["Pset_WallCommon"] = {"IsExternal": wall.outside}
-    if wall.slits and not any(slits.widths):
-        thing.properties["Taishin_Wall"] = {"Slit": "none"}
+    if wall.slits and (name_slits or not any(slits.widths)):
+        thing.properties["Taishin_Wall"] = {"Slit": slit_name(slits.widths)}
     (x0, y0), (x1, y1) = (
         panel.plane.origin + side * wall.thickness / 2 * panel.plane.across for side in (1, -1)
     )

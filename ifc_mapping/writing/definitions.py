@@ -7,7 +7,13 @@ from typing import NamedTuple, get_args
 from taishin.analysis.detailing import DAMPER_RANGES, ISOLATOR_RANGES
 from taishin.analysis.system_results import CoreCriterion
 from taishin.ifc_mapping.bars.properties import BAR_RANGES, BAR_TEXTS, BARS_SET, property_name
-from taishin.ifc_mapping.elements.own_sets import DAMPER_SET, ISOLATOR_SET, TENDON_SET
+from taishin.ifc_mapping.elements.own_sets import (
+    ASSUMED_SET,
+    DAMPER_SET,
+    ISOLATOR_SET,
+    MEASURE_SET,
+    TENDON_SET,
+)
 from taishin.ifc_mapping.elements.wall_notes import SLIT_WIDTHS
 from taishin.ifc_mapping.tendons.cables import TENDON_RANGES
 from taishin.ifc_mapping.writing.contents import MEMBER_SET, RATING_SET, STOREY_SET, Properties
@@ -198,5 +204,21 @@ SETS: Mapping[str, SetDefinition] = {
             "history", (_RATIO, "SafetyUse Ductility"), (BOOLEAN, "GovernsFailure"), (_LENGTH, "Displacement")
         )
         | _CARRIED,
+    ),
+    MEASURE_SET: SetDefinition(
+        ("IfcWall", "IfcMember", "IfcPlate", "IfcOpeningElement", "IfcBuildingElementProxy"),
+        _of(
+            "measure",
+            (LABEL, "Kind Mark Status Bars Section Steel"),
+            ("IfcReal", "FcMpa FyMpa FuMpa ThicknessMm WidthMm NeckFlangeMm NeckHoleMm BarTensionKn"),
+            (_INTEGER, "ClampBars FootClampBars HeadClampBars"),
+            (BOOLEAN, "Retensioned"),
+        ),
+    ),
+    ASSUMED_SET: SetDefinition(
+        ("IfcColumn", "IfcBeam", "IfcWall", "IfcSlab", "IfcMember", "IfcBuildingElementProxy"),
+        _of("bars", (LABEL, "Bars Top Bottom Dowels"), ("IfcReal", "FyMpa HoopFyMpa"))
+        | _of("measure", ("IfcReal", "FcMpa"))
+        | _of("assumed", (LABEL, "TopEnd Hoops Place"), (BOOLEAN, "Fits")),
     ),
 }

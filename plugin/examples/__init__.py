@@ -39,7 +39,7 @@ def example_files(name: str) -> dict[str, bytes]:
     (model, settings), building = example_names(name), EXAMPLES[name]()
     parts = (files(__name__) / f"{part}.toml" for part in _SETTINGS.get(name, (name,)))
     text = "".join(part.read_text(encoding="utf-8") for part in parts)
-    return {model: building_ifc(building), settings: text.format(name=name).encode("utf-8")}
+    return {model: building_ifc(building, name_slits=True), settings: text.format(name=name).encode("utf-8")}
 
 
 def refuse_to_overwrite_edits(folder: Path, example: Mapping[str, bytes]) -> None:

@@ -14,6 +14,7 @@ from ifc_kit.bare import BUILDING, SCHEMAS, faults, model
 from reading_kit import read_building
 
 from taishin.analysis.assessment import RatingRange
+from taishin.examples import EXAMPLES, example_files
 from taishin.ifc_mapping.bars.properties import BAR_TEXTS, property_name
 from taishin.ifc_mapping.elements.strength import strength_in_name
 from taishin.ifc_mapping.writing import rated_ifc
@@ -86,6 +87,12 @@ def test_a_model_that_passes_has_its_concrete_slits_and_bars_read(folder, tmp_pa
 def test_each_fault_of_a_model_fails_its_own_specification(folder, changed, expected):
     file = kit.build(tidy(**changed), storeys=[("1F", 0)])
     assert failures(folder / "taishin-model.ids", file) == {says(key): n for key, n in expected.items()}
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_our_own_examples_have_what_we_ask_of_architects(folder, name):
+    file = ifcopenshell.file.from_string(example_files(name)[f"{name}.ifc"].decode())
+    assert failures(folder / "taishin-model.ids", file) == {}
 
 
 def test_a_nameless_storey_a_standard_case_wall_and_a_device_in_the_wrong_unit_are_caught(folder):

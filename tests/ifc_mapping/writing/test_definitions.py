@@ -1,4 +1,7 @@
-"""The writer refuses what is not defined. This is the other half: all that is defined is written."""
+"""The writer refuses what is not defined. This is the other half: all that is defined is written.
+
+The sets of a retrofit are tested with the retrofitted model.
+"""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -9,6 +12,7 @@ from ifc_kit.bare import BEAM, COLUMN, STOREY, WALL, model
 from system_kit import damped, isolated, prestressed, rated, with_cores
 
 from taishin.analysis.history.record import ElementPeak
+from taishin.ifc_mapping.elements.own_sets import ASSUMED_SET, MEASURE_SET
 from taishin.ifc_mapping.writing import history_ifc, rated_ifc
 from taishin.ifc_mapping.writing.definitions import SETS
 from taishin.ifc_mapping.writing.templates import templates_ifc
@@ -50,7 +54,7 @@ def test_the_templates_hold_just_the_properties_that_are_written_with_their_type
     templates = {
         own.Name: {one.Name: one.PrimaryMeasureType for one in own.HasPropertyTemplates}
         for own in library.by_type("IfcPropertySetTemplate")
-        if not SETS[own.Name].is_input
+        if not SETS[own.Name].is_input and own.Name not in (MEASURE_SET, ASSUMED_SET)
     }
     written = defaultdict(set)
     for file in (ifcopenshell.file.from_string(text.decode()) for text in everything()):

@@ -8,6 +8,7 @@ from ifcopenshell.util.element import get_container, get_material, get_pset
 
 import taishin
 from taishin.analysis.progress import silent
+from taishin.ifc_mapping.writing.definitions import SETS
 from taishin.retrofitting.workflow import model_of, plan_model
 
 COMMON = {
@@ -106,6 +107,30 @@ def test_it_rates_afresh_as_its_plan_did_with_its_bars_still_assumed(written):
 def plain(tmp_path_factory):
     source = old_model(tmp_path_factory.mktemp("retrofit") / "old.ifc")
     return source, *retrofitted(source, taishin.Settings(**COMMON, measures=MEASURES))
+
+
+def test_the_templates_have_the_properties_of_a_retrofit(plain):
+    sets = ifcopenshell.open(plain[2]).by_type("IfcPropertySet")
+
+    def written(name):
+        properties = (one for own in sets if own.Name == name for one in own.HasProperties)
+        return {(own.Name.split()[0], own.NominalValue.is_a()) for own in properties}
+
+    def defined(name):
+        return {(title, own.ifc_type) for title, own in SETS[name].properties.items()}
+
+    assert written("Taishin_Measure") == defined("Taishin_Measure")
+    assert {("Hoops", "IfcLabel")} <= written("Taishin_AssumedBars") <= defined("Taishin_AssumedBars")
+
+
+def test_the_finding_of_uplift_counts_the_pull_of_braces_as_the_table_of_foundations_does(tmp_path):
+    source = write(tmp_path / "old.ifc", frame([0, 5000], [0, 6000], [0, 3500, 7000], cut="faces"))
+    braces = [{"kind": "brace", "between_m": [[0, y], [5, y]], "section": "H-250x250x9x14"} for y in (0, 6)]
+    plan, _ = retrofitted(source, taishin.Settings(**COMMON, measures=braces))
+    (finding,) = (own for own in plan.assessment.findings if own.code == "uplift")
+    most = max(own.uplift_kn[1] for own in plan.works[0].supports)
+    # The table is from the pushes of the search, and the finding from those that confirm the plan.
+    assert finding.values["force_kn"] == pytest.approx(most, rel=0.01)
 
 
 def test_the_stored_bars_hold_though_the_rules_of_design_change(plain):
