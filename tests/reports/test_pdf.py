@@ -1,8 +1,10 @@
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from io import BytesIO
 
 import matplotlib
 import pytest
+from pypdf import PdfReader
 
 from taishin.analysis.assessment import Assumption, Element, Finding, SourceFile
 from taishin.reports import naming
@@ -184,3 +186,14 @@ def test_the_bytes_depend_on_no_setting_or_thread_and_no_setting_is_changed(asse
             assert list(pool.map(render_pdf, [assessment] * 2)) == [english.bytes] * 2
         assert dict(dict.items(matplotlib.rcParams)) == before
     assert "/CreationDate" not in english.reader.metadata
+
+
+def test_a_flag_is_set_in_the_font_whose_hyphens_stand_apart(assessment):
+    fonts = {}
+
+    def note(text, _matrix, _text_matrix, font, _size):
+        fonts[text.strip()] = font and font["/BaseFont"]
+
+    page = PdfReader(BytesIO(render_pdf(renamed(assessment, "Add --plan B", "1F")))).pages[0]
+    page.extract_text(visitor_text=note)
+    assert "DejaVuSansMono" in fonts["--plan"]

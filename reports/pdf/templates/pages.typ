@@ -40,6 +40,9 @@
     it.text.clusters().chunks(12).map(array.join).join(sym.zws)
   }
 
+  // The text font's hyphens touch, so that the two of a flag would look like one dash.
+  show regex("--[a-z][a-z-]*"): it => box(code(it))
+
   first-page(report.first)
   if not runs-on { pagebreak() }
 
