@@ -10,7 +10,8 @@ from pathlib import Path
 from taishin.analysis.errors import InputError
 
 _SCRATCH_PREFIX = ".taishin-"
-_ELSEWHERE = "Choose another folder with -o."
+_ELSEWHERE = "Choose another folder for the outputs."
+"""It names no flag, since the plug-ins have none."""
 
 
 def check_writable(folder: Path, names: Collection[str], inputs: Iterable[Path | None] = ()) -> None:
@@ -70,7 +71,7 @@ def _check_replaceable(target: Path, inputs: Iterable[Path]) -> None:
     except OSError as error:
         raise InputError(
             f"Cannot write {target}: {error.strerror}.\n"
-            "Close the program that has it open, or choose another folder with -o."
+            "Close the program that has it open, or choose another folder for the outputs."
         ) from error
 
 
@@ -121,5 +122,5 @@ def _missing_folders(folder: Path) -> list[Path]:
 def _refusal(folder: Path, error: OSError) -> InputError:
     return InputError(
         f"Cannot write to {folder}: {error.strerror or error}.\n"
-        "Close any of its files that another program has open, or choose another folder with -o."
+        "Close any of its files that another program has open, or choose another folder for the outputs."
     )

@@ -1,6 +1,7 @@
 """How a report names a direction, an element and the place where it stands."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias, get_args
@@ -73,9 +74,15 @@ def storey_runs(listed: Sequence[StoreySummary], indices: Iterable[int], say: Ca
     )
 
 
-def member(result: Result, say: Catalogue) -> str:
-    role, name = say.role(result.role), shorten(result.name, NAME_WIDTH)
+def with_role(role: str, name: str) -> str:
+    """Many programs name a column "Column.003", which needs no "Column" before it."""
+    if re.match(rf"{re.escape(role)}(?![^\W\d_])", name, re.IGNORECASE):
+        return name
     return f"{role} {name}".strip()
+
+
+def member(result: Result, say: Catalogue) -> str:
+    return with_role(say.role(result.role), shorten(result.name, NAME_WIDTH))
 
 
 def size(member: MemberResult) -> str:
@@ -96,7 +103,7 @@ def device(assessment: Assessment, limit: Limit, say: Catalogue) -> tuple[str, s
         return "", ""
     if (own := governing_device(assessment, limit)) is None:
         return say.role(role), say("report.place.layer") if role == "isolator" else ""
-    return f"{say.role(role)} {shorten(own.name, NAME_WIDTH)}".strip(), device_place(assessment, own, say)
+    return with_role(say.role(role), shorten(own.name, NAME_WIDTH)), device_place(assessment, own, say)
 
 
 def device_place(assessment: Assessment, own: Device, say: Catalogue) -> str:

@@ -3,6 +3,7 @@
 import io
 import zipfile
 import zlib
+from os.path import isfile
 from pathlib import Path
 
 from taishin.analysis.errors import InputError
@@ -22,12 +23,19 @@ def read_bytes(path: Path) -> bytes:
             raise InputError(f"{path} is not an ordinary file.\nSave the model as a file, and give its path.")
         return path.read_bytes()
     except (FileNotFoundError, NotADirectoryError):
-        raise InputError(f"{path} does not exist.\nCheck the path and the spelling of the name.") from None
+        raise InputError(f"{path} does not exist.\n{_what_was_meant(path)}") from None
     except OSError as error:
         raise InputError(
             f"{path} cannot be read: {error.strerror or error}.\n"
             "Check that you may read it and that no other program has locked it."
         ) from None
+
+
+def _what_was_meant(path: Path) -> str:
+    """Windows hides the ends of names."""
+    if meant := next(filter(isfile, (f"{path}{end}" for end in (".ifc", ".ifczip", ".stb"))), None):
+        return f"Did you mean {meant}?"
+    return "Check the path and the spelling of the name."
 
 
 def unpack(data: bytes, name: str) -> bytes:

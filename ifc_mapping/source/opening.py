@@ -53,6 +53,12 @@ MAX_ELEMENTS = 200_000
 _ELEMENT = re.compile(
     rb"= ?IFC(?:COLUMN|BEAM|MEMBER|SLAB|WALL|PLATE|COVERING|BUILDINGELEMENTPROXY)(?:STANDARDCASE)?\("
 )
+_MISTAKEN = {
+    ".rvt": "Revit's own.\nIn Revit, choose File > Export > IFC.",
+    ".pln": "Archicad's own.\nIn Archicad, choose File > Save As, and IFC as the type.",
+    ".toml": "a settings file.\nGive the model, and this as its settings.",
+}
+"""What people give in place of a model."""
 
 
 @dataclass(frozen=True)
@@ -102,7 +108,7 @@ def _whole_exchange_file(data: bytes, name: str) -> str:
     if not head.strip("\0"):
         raise InputError(f"{name} is empty.\n{EXPORT_AGAIN}")
     if not head.upper().startswith(_START):
-        raise InputError(f"{name} {_what_it_is(head)}")
+        raise InputError(f"{name} {_what_it_is(head, name)}")
     text = to_plain_step(data)
     end = text.rfind(_END)
     if end < 0:
@@ -113,12 +119,14 @@ def _whole_exchange_file(data: bytes, name: str) -> str:
     return text[:end] + _END + ";"
 
 
-def _what_it_is(head: str) -> str:
+def _what_it_is(head: str, name: str) -> str:
     export = "Export the model as IFC2X3, IFC4 or IFC4X3, in an .ifc or .ifczip file."
     if head.startswith("<") and "ifcxml" in head.lower():
         return f"is ifcXML, which Taishin does not read.\n{export}"
     if head.startswith("version https://git-lfs"):
         return "is a Git LFS pointer, not the model itself.\nFetch the model with `git lfs pull`."
+    if kind := _MISTAKEN.get(Path(name).suffix.lower()):
+        return f"is not an IFC file, but {kind}"
     return f"is not an IFC file: it does not begin with {_START}.\n{export}"
 
 

@@ -68,9 +68,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
-    epilog="Exit status: 0 done; 1 the required grade or pass was missed, or a revision is worse; "
-    "2 the input was refused; "
-    "3 the analysis could not finish.",
+    epilog="Exit status: 0 done; 1 a required grade, pass or target was missed, or a revision is worse; "
+    "2 the input was refused; 3 the analysis could not finish.",
 )
 for _command in _COMMANDS:
     app.command()(_command)
@@ -100,4 +99,7 @@ def taishin(
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
     ] = False,
 ) -> None:
-    """Seismic rating of reinforced-concrete buildings, straight from their IFC files."""
+    """Seismic rating of reinforced-concrete buildings, from IFC or ST-Bridge files.
+
+    Try `taishin demo`, and then `taishin assess MODEL`. Each command has its own --help.
+    """

@@ -141,4 +141,7 @@ def _line(entry: Entry, say: Catalogue) -> str:
         return f"{entry.file}: {say(f'portfolio.status.{entry.status}')}: {entry.cause.splitlines()[0]}"
     grade = say("terminal.provisional_grade" if own.grade_range else "terminal.grade", grade=own.grade)
     safety, damage = multiplier(own.safety), multiplier(own.damage)
-    return f"{entry.file}: {say('portfolio.terminal.result', grade=grade, safety=safety, damage=damage)}"
+    result = say("portfolio.terminal.result", grade=grade, safety=safety, damage=damage)
+    if own.errors:
+        result = say("portfolio.terminal.with_errors", result=result)
+    return f"{entry.file}: {result}"

@@ -7,7 +7,7 @@ from typing import Literal
 from taishin import examples, workflow
 from taishin.analysis.errors import InputError
 from taishin.cli import history_summary, summary
-from taishin.cli.arguments.shared import usual_folder
+from taishin.cli.arguments.shared import as_argument, usual_folder
 from taishin.cli.cluster import connected
 from taishin.cli.layout import list_written
 from taishin.cli.progress import shown_progress
@@ -91,8 +91,9 @@ def inspect(model: Path, settings: Path | None, folder: Path | None, language: L
     names = inspecting.starter_names(model)
     if init and (there := [for_starters / name for name in names if (for_starters / name).exists()]):
         raise InputError(
-            f"{there[0]} is there already, and may hold your work.\nMove it, or choose another folder "
-            "with -o."
+            f"{there[0]} is there already, and may hold your work.\n"
+            "Leave out --init, and give the settings with -c.\n"
+            "To start afresh, move it, or choose another folder with -o."
         )
     check_writable(for_picture, [inspecting.PICTURE], inputs=[model])
     if init:
@@ -107,8 +108,9 @@ def inspect(model: Path, settings: Path | None, folder: Path | None, language: L
     if init:
         write_all(for_starters, starters)
         lines = [f"  {for_starters / name}" for name in names]
+        lines.append(say("terminal.fill_in"))
         lines.append(
-            say("terminal.next", model=_as_argument(model), settings=_as_argument(for_starters / names[0]))
+            say("terminal.next", model=as_argument(model), settings=as_argument(for_starters / names[0]))
         )
         tell("\n".join(lines))
 
@@ -142,7 +144,7 @@ def example(name: str | None, folder: Path, language: Language) -> None:
     examples.refuse_to_overwrite_edits(folder, files)
     write_all(folder, files)
     list_written(folder, files, say)
-    model, settings = (_as_argument(folder / name) for name in names)
+    model, settings = (as_argument(folder / name) for name in names)
     tell(say("terminal.next", model=model, settings=settings))
 
 
@@ -155,7 +157,3 @@ def templates(folder: Path, language: Language) -> None:
     check_not_edited(folder, files)
     write_all(folder, files)
     list_written(folder, files, say)
-
-
-def _as_argument(path: Path) -> str:
-    return f'"{path}"' if " " in str(path) else str(path)

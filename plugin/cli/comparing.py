@@ -4,12 +4,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from rich.console import Group, RenderableType
-from rich.text import Text
 
 from taishin.analysis.revisions.record import Comparison, Verdict
-from taishin.cli.layout import labelled_list, list_written, ruled_table, verdict_panel
+from taishin.cli.layout import labelled_list, list_written, ruled_table, show_parts, verdict_panel
 from taishin.cli.progress import shown_progress
-from taishin.cli.terminal import console, plain
+from taishin.cli.terminal import plain
 from taishin.comparing import workflow
 from taishin.output_folder import check_writable, write_all
 from taishin.reports.catalogue import Catalogue, Language, catalogue
@@ -29,10 +28,7 @@ def compare(
         compared = workflow.compare_revisions(old, new, settings, blame, language, progress)
         outputs = workflow.outputs(compared, progress)
     write_all(folder, outputs)
-    out = console()
-    for part in _parts(compared.comparison, say):
-        out.print(part)
-        out.line()
+    show_parts(_parts(compared.comparison, say))
     list_written(folder, outputs, say)
     return compared.comparison.verdict
 
@@ -60,11 +56,15 @@ def _parts(comparison: Comparison, say: Catalogue) -> Iterator[RenderableType]:
         remark = plain(digest.blame_remark(comparison.blame, say), "dim")
         yield Group(_listed(say("compare.title.blame"), ranked, say, MOST_CULPRITS), remark)
     for name, found in digest.findings(comparison, say).items():
-        if rows := [(own.label, own.message if own.severity == "error" else own.title) for own in found]:
+        rows = [
+            (own.label, f"{own.title}\n{own.message}" if own.severity == "error" else own.title)
+            for own in found
+        ]
+        if rows:
             yield _listed(say(f"compare.title.{name}"), list(dict.fromkeys(rows)), say)
     if changes := [(say(f"compare.kind.{own.kind}"), one_line(own.message)) for own in comparison.changes]:
         yield _listed(say("compare.title.changes", count=len(changes)), changes, say)
-    yield Text("\n").join(plain(own, "dim") for own in digest.footnotes(comparison, say))
+    yield plain("\n".join(digest.footnotes(comparison, say)), "dim")
 
 
 def _listed(title: str, rows: Sequence[tuple[str, str]], say: Catalogue, most: int = MOST_LINES) -> Group:

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import get_args
 
 from rich.console import Group, RenderableType
-from rich.table import Table
 
 from taishin.analysis.assessment import Element, Source
 from taishin.analysis.building import Building
@@ -14,7 +13,7 @@ from taishin.analysis.errors import InputError
 from taishin.analysis.inspection import Inspection, inspect
 from taishin.analysis.rating.structures import all_elements, of_all
 from taishin.analysis.storeys import count_storeys
-from taishin.cli.layout import findings_table, ruled_table, show_parts
+from taishin.cli.layout import findings_table, labelled_list, ruled_table, show_parts
 from taishin.cli.terminal import plain
 from taishin.job import Job
 from taishin.reports import naming, numbers
@@ -95,7 +94,7 @@ def _parts(
     assumptions = assumptions_in_words(
         of_all([(own.name, own.provenance.assumptions) for own in buildings]), say
     )
-    bullets = Table.grid(padding=(0, 1), pad_edge=True)
+    bullets = labelled_list()
     for assumption in assumptions:
         bullets.add_row("-", plain(assumption.message))
     yield Group(plain(say("report.first.assumed"), "bold"), bullets)

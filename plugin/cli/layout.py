@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from rich import box
-from rich.console import RenderableType
+from rich.console import Group, RenderableType
 from rich.panel import Panel
 from rich.table import Table
 from rich.text import Text
@@ -39,7 +39,8 @@ _SEVERITY_STYLES = {"error": "bold red", "warning": "yellow", "info": "dim"}
 def show_parts(parts: Iterable[RenderableType]) -> None:
     out = console()
     for part in parts:
-        out.print(part, width=min(out.width, WIDEST))
+        # In a group, a text keeps its own way of breaking lines.
+        out.print(Group(part), width=min(out.width, WIDEST))
         out.line()
 
 

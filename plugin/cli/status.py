@@ -5,10 +5,14 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from enum import IntEnum
+from typing import TYPE_CHECKING
 
 import typer
 
 from taishin import __version__
+
+if TYPE_CHECKING:
+    from taishin.reports.catalogue import Language
 
 
 class Status(IntEnum):
@@ -19,7 +23,7 @@ class Status(IntEnum):
 
 
 @contextmanager
-def exit_status(subject: str) -> Iterator[None]:
+def exit_status(subject: str, language: "Language" = "en") -> Iterator[None]:
     """Turns each way of failing into a few lines on standard error, and its status."""
     from taishin.analysis.errors import AnalysisError, InputError
     from taishin.cli.terminal import complain
@@ -27,6 +31,7 @@ def exit_status(subject: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
+        _introduce("terminal.refused", language)
         complain(str(error))
         raise typer.Exit(Status.REFUSED) from None
     except KeyboardInterrupt:
@@ -35,6 +40,7 @@ def exit_status(subject: str) -> Iterator[None]:
     except Exception as error:
         if os.environ.get("TAISHIN_TRACEBACK"):
             sys.excepthook(type(error), error, error.__traceback__)
+        _introduce("terminal.unfinished", language)
         if isinstance(error, AnalysisError):
             complain(f"{subject} could not be rated. {error}")
         else:
@@ -45,11 +51,20 @@ def exit_status(subject: str) -> Iterator[None]:
         raise typer.Exit(Status.UNFINISHED) from None
 
 
+def _introduce(key: str, language: "Language") -> None:
+    """Causes are in English, so in another language a line first says what has happened."""
+    if language != "en":
+        from taishin.cli.terminal import complain
+        from taishin.reports.catalogue import catalogue
+
+        complain(catalogue(language)(key))
+
+
 @contextmanager
-def as_a_command(subject: str) -> Iterator[None]:
+def as_a_command(subject: str, language: "Language" = "en") -> Iterator[None]:
     """Inside another program's command line, a failure ends the process as it would end ours."""
     try:
-        with exit_status(subject):
+        with exit_status(subject, language):
             yield
     except typer.Exit as ending:
         raise SystemExit(int(ending.exit_code)) from None

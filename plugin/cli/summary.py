@@ -20,7 +20,7 @@ from taishin.cli.layout import (
     verdict_panel,
 )
 from taishin.cli.terminal import plain
-from taishin.reports import numbers
+from taishin.reports import naming, numbers
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.systems import DEVICE_ROLES, Remark, governing_device, strength_basis, system_remarks
 from taishin.reports.verdict import grade_heading, grade_range
@@ -32,7 +32,7 @@ def show(assessment: Assessment, say: Catalogue) -> None:
 
 def _parts(assessment: Assessment, say: Catalogue) -> Iterator[RenderableType]:
     yield _verdict(assessment, say)
-    yield _limits(assessment, say)
+    yield Group(_limits(assessment, say), Padding(plain(say("terminal.scale"), "dim"), (0, 0, 0, 1)))
     if remarks := list(system_remarks(assessment, say)):
         yield _systems(remarks)
     if assessment.findings:
@@ -87,7 +87,7 @@ def _systems(remarks: Iterable[Remark]) -> Table:
     return table
 
 
-def _limit_row(assessment: Assessment, name: LimitName, say: Catalogue) -> Iterator[Text]:
+def _limit_row(assessment: Assessment, name: LimitName, say: Catalogue) -> Iterator[RenderableType]:
     case, limit = assessment.governing(name)
     yield plain(say(f"limit.{name}"))
     yield _figure(getattr(assessment.rating, name), ">= " if limit.lower_bound else "")
@@ -105,9 +105,7 @@ def _limit_row(assessment: Assessment, name: LimitName, say: Catalogue) -> Itera
         *_place(holder, bool(assessment.structures), limit, say),
         say("terminal.by_gravity") if limit.by_gravity else push,
     ]
-    yield Text("\n").join(
-        [plain(say(f"cause.{limit.cause}")), plain(say("terminal.comma").join(details), "dim")]
-    )
+    yield Group(plain(say(f"cause.{limit.cause}")), plain(say("terminal.comma").join(details), "dim"))
 
 
 def _place(assessment: Assessment, by_name: bool, limit: Limit, say: Catalogue) -> Iterator[str]:
@@ -117,11 +115,11 @@ def _place(assessment: Assessment, by_name: bool, limit: Limit, say: Catalogue) 
     if member := assessment.governed_by(limit):
         yield say(
             "terminal.member_over" if member.role in ("beam", "slab") else "terminal.member_in",
-            member=f"{say.role(member.role)} {member.name or member.guid}",
+            member=naming.with_role(say.role(member.role), member.name or member.guid),
             storey=storey or assessment.building.storeys[member.storey].name,
         )
     elif device := governing_device(assessment, limit):
-        yield f"{say.role(DEVICE_ROLES[limit.cause])} {device.name or device.guid}"
+        yield naming.with_role(say.role(DEVICE_ROLES[limit.cause]), device.name or device.guid)
     elif storey:
         yield storey
 

@@ -31,6 +31,8 @@ class Input:
         self._side = side
         self.saved = given if isinstance(given, Assessment) else None
         path = None if isinstance(given, Assessment) else Path(given)
+        if path and path.is_dir() and (path / "result.json").is_file():
+            path /= "result.json"
         self.name = str(path or "given as an assessment")
         self.job = Job(path or Path(), settings)
         with self.named():

@@ -53,7 +53,7 @@ class Patcher:
             with tempfile.TemporaryDirectory() as scratch:
                 self._rate(self._saved(Path(scratch)), silent)
             return
-        with as_a_command(str(path)):
+        with as_a_command(str(path), "ja" if str(self._language).lower() == "ja" else "en"):
             say = catalogue(self._checked_language())
             with shown_progress(say) as progress:
                 assessment = self._rate(path, progress)

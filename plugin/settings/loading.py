@@ -38,6 +38,11 @@ _EXPECTED = {
 
 def load_settings(path: Path) -> Settings:
     """The files that it names are looked for from its own folder."""
+    if path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
+        raise InputError(
+            f"{path} is a table, and not a settings file.\n"
+            f'If it is a schedule, name it in a settings file, under [model]: schedule = "{path.name}"'
+        )
     return relocated(parse_settings(read_text(path, "settings file"), str(path)), path.parent.joinpath)
 
 

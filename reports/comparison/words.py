@@ -39,7 +39,8 @@ def element(change: Change, say: Catalogue) -> str:
         change.name.casefold() not in catalogue("en")(f"compare.subject.{change.subject}").casefold().split()
     )
     name = shorten(change.name, naming.NAME_WIDTH) if is_telling else ""
-    return in_structure(f"{say(f'compare.subject.{change.subject}')} {name}".strip(), change.structure, say)
+    named = naming.with_role(say(f"compare.subject.{change.subject}"), name)
+    return in_structure(named, change.structure, say)
 
 
 def place(change: Change, say: Catalogue) -> str:

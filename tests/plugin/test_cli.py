@@ -96,7 +96,7 @@ def test_a_bad_output_folder_is_refused_before_the_model_is_read(command, shed):
     Path("file").touch()
     run = command("assess", shed, "-o", "file/out")
     assert run.exit_code == 2
-    assert run.stderr.startswith("Cannot write to")
+    assert "Cannot write to" in run.stderr and "Reading" not in run.stderr
 
 
 def test_an_input_is_never_overwritten(command, shed):

@@ -21,6 +21,7 @@ def test_a_drift_is_given_with_its_own_storey(capsys, monkeypatch):
     summary.show(replace(result, cases=(case,)), catalogue("en"))
     shown = " ".join(capsys.readouterr().out.split())
     assert "Column C1-X1Y1 in 1F, pushed at 0°, largest drift 1/300 in 2F" in shown
+    assert "Grades 1, 2 and 3 need 1, 1.25 and 1.5" in shown
 
 
 def test_cores_isolators_and_dampers_each_get_a_line_and_a_tower_is_sent_on(capsys, monkeypatch):

@@ -61,3 +61,16 @@ def test_the_steps_of_a_split_level_are_not_counted_as_storeys(assessment):
     """Floors at 3.5 and 4.7 m, and roofs at 7.0 and 8.2 m."""
     listed = [replace(assessment.building.storeys[0], height_m=own) for own in (3.5, 1.2, 2.3, 1.2)]
     assert naming.storey_count(listed) == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [
+        ("C1", "Column C1"),
+        ("Column.003", "Column.003"),
+        ("column 9", "column 9"),
+        ("Columna", "Column Columna"),
+    ],
+)
+def test_a_name_that_starts_with_its_role_does_not_get_it_twice(name, shown):
+    assert naming.with_role("Column", name) == shown

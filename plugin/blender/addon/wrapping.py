@@ -1,4 +1,4 @@
-"""Blender's labels do not wrap, so text is cut into lines for them."""
+"""Cuts text into lines, for Blender's labels, which do not wrap, and for Japanese on a terminal."""
 
 import re
 from collections.abc import Callable, Iterator

@@ -23,7 +23,7 @@ def example(
     lang: LangOption = Lang.EN,
 ) -> None:
     """Write an example building and its settings."""
-    with exit_status("The example"):
+    with exit_status("The example", lang.value):
         from taishin.cli import commands
 
         commands.example(name, output, lang.value)
@@ -36,7 +36,7 @@ def templates(
     lang: LangOption = Lang.EN,
 ) -> None:
     """Write the IDS files and the property set templates."""
-    with exit_status("The templates"):
+    with exit_status("The templates", lang.value):
         from taishin.cli import commands
 
         commands.templates(output, lang.value)
@@ -55,8 +55,8 @@ def plugin(
     ] = None,
     lang: LangOption = Lang.EN,
 ) -> None:
-    """Build the Blender add-on's zip, or install the IfcPatch recipe."""
-    with exit_status("The plug-in"):
+    """Build the Blender add-on, or install the IfcPatch recipe."""
+    with exit_status("The plug-in", lang.value):
         from taishin.cli import plugins
 
         (plugins.blender if host is Host.BLENDER else plugins.ifcpatch)(output, lang.value)

@@ -12,6 +12,7 @@ from taishin.cli.arguments.shared import (
     ModelArgument,
     OutputOption,
     SettingsOption,
+    point_to_settings,
     usual_folder,
 )
 from taishin.cli.status import Status, exit_status
@@ -28,7 +29,7 @@ def demo(
     lang: LangOption = Lang.EN,
 ) -> None:
     """Build the example building and assess it."""
-    with exit_status("The example"):
+    with exit_status("The example", lang.value):
         from taishin.cli import commands
 
         commands.demo(output, lang.value)
@@ -56,8 +57,9 @@ def assess(
         bool, typer.Option("--analysis-model", help="Add the analysed frame to the rated IFC file.")
     ] = False,
 ) -> None:
-    """Rate a building: write its report, result, rated IFC file and BCF findings."""
-    with exit_status(str(model)):
+    """Rate a building. Write its report, result, rated IFC file and BCF findings."""
+    with exit_status(str(model), lang.value):
+        point_to_settings(model, settings, lang)
         from taishin.cli import commands
 
         folder = output or usual_folder(model)
@@ -83,8 +85,10 @@ def inspect(
         bool, typer.Option("--init", help="Also write a settings file and a schedule to fill in.")
     ] = False,
 ) -> None:
-    """Show what is found in a model, and draw it, with no analysis."""
-    with exit_status(str(model)):
+    """Show and draw what is found in a model, with no analysis."""
+    with exit_status(str(model), lang.value):
+        if not init:
+            point_to_settings(model, settings, lang)
         from taishin.cli import commands
 
         commands.inspect(model, settings, output, lang.value, init)
@@ -99,8 +103,9 @@ def export(
     settings: SettingsOption = None,
     lang: LangOption = Lang.EN,
 ) -> None:
-    """Write the analysis model as a standalone OpenSeesPy script."""
-    with exit_status(str(model)):
+    """Write the analysis model as an OpenSeesPy script."""
+    with exit_status(str(model), lang.value):
+        point_to_settings(model, settings, lang)
         from taishin.cli import exporting
 
         exporting.opensees(model, settings, output, lang.value)

@@ -12,6 +12,7 @@ from taishin.cli.arguments.shared import (
     ModelArgument,
     OutputOption,
     SettingsOption,
+    point_to_settings,
     usual_folder,
 )
 from taishin.cli.status import Status, exit_status
@@ -33,8 +34,9 @@ def compare(
     lang: LangOption = Lang.EN,
     blame: Annotated[bool, typer.Option(help="If it is worse, find which changes did it.")] = True,
 ) -> None:
-    """Compare two revisions: what changed, and whether the new one is worse."""
-    with exit_status(f"{old} or {new}"):
+    """Compare two revisions. Say what changed, and whether the new one is worse."""
+    with exit_status(f"{old} or {new}", lang.value):
+        point_to_settings(new, settings, lang)
         from taishin.cli import comparing
 
         verdict = comparing.compare(old, new, settings, output, lang.value, blame)
@@ -64,8 +66,9 @@ def retrofit(
         ),
     ] = None,
 ) -> None:
-    """Find measures that reach a grade: write their report, plans and IFC file."""
-    with exit_status(str(model)):
+    """Find measures that reach a grade. Write their report, plans and IFC file."""
+    with exit_status(str(model), lang.value):
+        point_to_settings(model, settings, lang)
         from taishin.cli import retrofitting
 
         folder = output or usual_folder(model)

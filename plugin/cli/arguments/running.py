@@ -11,7 +11,7 @@ from taishin.service.config import TOKEN_VARIABLE, Config
 
 
 def batch(
-    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Models, or folders of them.")],
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH", help="Models, or folders of them.")],
     settings: Annotated[
         Path | None,
         typer.Option(
@@ -42,8 +42,8 @@ def batch(
         ),
     ] = None,
 ) -> None:
-    """Rate many buildings: write a table, a ranked report and a folder for each."""
-    with exit_status("The batch"):
+    """Rate and rank many buildings. Write a table, a ranked report and a folder for each."""
+    with exit_status("The batch", lang.value):
         from taishin.cli import batching
         from taishin.cluster import Limits
 
@@ -97,7 +97,7 @@ def serve(
     ] = Lang.EN,
 ) -> None:
     """Serve the web page and the HTTP API."""
-    with exit_status("The server"):
+    with exit_status("The server", lang.value):
         config = Config(
             data=data,
             host=host,

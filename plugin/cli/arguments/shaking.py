@@ -13,6 +13,7 @@ from taishin.cli.arguments.shared import (
     OutputOption,
     SchedulerOption,
     SettingsOption,
+    point_to_settings,
     usual_folder,
 )
 from taishin.cli.status import Status, exit_status
@@ -93,8 +94,9 @@ def history(
     ] = False,
     scheduler: SchedulerOption = None,
 ) -> None:
-    """Shake a building in time: write its report, history and IFC file."""
-    with exit_status(str(model)):
+    """Shake a building in time. Write its report, history and IFC file."""
+    with exit_status(str(model), lang.value):
+        point_to_settings(model, settings, lang)
         from taishin.cli import commands
         from taishin.time_history.request import Request
 

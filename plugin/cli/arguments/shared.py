@@ -1,6 +1,8 @@
 """What several commands take."""
 
+import re
 from enum import StrEnum
+from os.path import isfile
 from pathlib import Path
 from typing import Annotated
 
@@ -28,3 +30,19 @@ SchedulerOption = Annotated[
 
 def usual_folder(model: Path) -> Path:
     return Path(f"{model.stem}.taishin")
+
+
+def as_argument(path: Path) -> str:
+    """As it must be typed. Double quotes serve in the shells of Windows too."""
+    return str(path) if re.fullmatch(r"[\w./\\:+-]+", str(path)) else f'"{path}"'
+
+
+def point_to_settings(model: Path, given: Path | None, lang: Lang) -> None:
+    """Someone who has filled in the file of `inspect --init` may well think that it is found by its name."""
+    name = f"{model.stem}.toml"
+    if given is None and (found := next(filter(isfile, (model.parent / name, Path(name))), None)):
+        from taishin.cli.terminal import tell
+        from taishin.reports.catalogue import catalogue
+
+        words = catalogue(lang.value)("terminal.settings_unused", settings=found, argument=as_argument(found))
+        tell(words, "yellow", stderr=True)

@@ -194,6 +194,18 @@ def test_dropped_files_are_told_apart_and_a_refusal_is_explained(page):
     expect(page.locator(".failure")).to_contain_text("<b>.ifc is empty.")
 
 
+def test_a_refusal_is_introduced_in_japanese(page):
+    page.goto("/")
+    page.get_by_role("link", name="日本語").click()
+    files = [{"name": name, "mimeType": "text/plain", "buffer": b"?"} for name in ("a.ifc", "a.toml")]
+    page.locator("#upload input[type=file]").set_input_files(files)
+    page.get_by_role("button", name="評価を開始").click()
+    expect(page.locator("#upload [role=alert]")).to_contain_text("（英語）。 a.toml is not valid TOML")
+    page.get_by_role("button", name="a.toml を取り除く").click()
+    page.get_by_role("button", name="評価を開始").click()
+    expect(page.locator(".failure")).to_contain_text("（英語）。 a.ifc is not an IFC file")
+
+
 def test_pages_fit_a_narrow_screen_in_japanese(page, rated):
     page.set_viewport_size({"width": 360, "height": 740})
     page.goto("/")

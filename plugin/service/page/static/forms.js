@@ -30,7 +30,8 @@ export function sendsItself(form) {
     request.addEventListener("loadend", () => {
       const { status, statusText, response } = request;
       if (status >= 200 && status < 300) location.assign(form.dataset.onward ?? response.page);
-      else rest(status in TROUBLES ? say(TROUBLES[status]) : (response?.detail ?? `${status} ${statusText}`));
+      else if (status in TROUBLES) rest(say(TROUBLES[status]));
+      else rest(response?.detail ? `${say("refused")}\n${response.detail}` : `${status} ${statusText}`);
     });
     request.open(form.dataset.send, form.getAttribute("action"));
     const data = fieldsOf(form, drop);
