@@ -25,6 +25,7 @@ from taishin.analysis.rating.member_limits import (
     hinge_states,
     worst_cause,
 )
+from taishin.analysis.rating.stepping import StepSizer
 from taishin.analysis.rating.wall_limits import WallGauge, WallLimits
 from taishin.analysis.solver.equilibrium import apply_gravity
 from taishin.analysis.solver.isolators import Layer
@@ -52,12 +53,6 @@ LAST_DRIFT = 1 / 10
 MOST_STEPS = 5000
 TAIL = 1.1
 """The curve runs on to this multiple of the displacement at the member limit, to show what follows."""
-
-# At the default step of the options; they shrink with it.
-FIRST_SHEAR = 0.02
-"""Of the weight, in the first step."""
-GROWTH = 0.15
-"""Of the displacement so far, in a later one."""
 
 
 class Step(NamedTuple):
@@ -182,9 +177,11 @@ def push(
                 break
         if not whole_curve and options.drift_caps and "drift_safety" in run.events:
             break
-        sizer = sizer or _StepSizer(run, options.step)
+        sizer = sizer or StepSizer(run.pushover, run.frame.storeys, run.gauge, options.step)
         if not run.advance(sizer.next()):
             break
+        before, after = run.steps[-2:]
+        sizer.see(float(forces @ (after.sway - before.sway)), after.drifts - before.drifts)
     run.end("push_ended")
     return Push(forces, run.steps, run.events, loaded.dampers, layer, run.structure.shear_failures)
 
@@ -200,7 +197,7 @@ class _Run:
             loaded.structure.states,
         )
         self.structure, self._limits = loaded.structure.fork(), loaded.limits.fork()
-        self.frame, self._direction, self.forces = loaded.hinged.frame, direction, forces
+        self.frame, self._direction = loaded.hinged.frame, direction
         self.pushover = Pushover(
             self.structure, self.structure.model.floor_load(np.outer(forces, [*direction, 0.0]))
         )
@@ -358,26 +355,3 @@ class _Run:
             return at_a_device if use >= value else self._event("base_shear_drop", leaning)
         member = first_of_largest(uses.max(axis=(0, 2)))
         return self._event(worst_cause(self._hinged, member, uses[:, member].max(axis=1)), member)
-
-
-class _StepSizer:
-    """Steps start small, where the frame cracks, and grow until each adds `drift_step` to some storey."""
-
-    def __init__(self, run: _Run, drift_step: float) -> None:
-        self._run, self._drift_step, self._scale = run, drift_step, drift_step / Options().step
-        per_shear = run.structure.tangent().solve(run.pushover.pattern)
-        flexibility = float(run.pushover.pattern @ per_shear)
-        self._first = self._scale * FIRST_SHEAR * float(run.frame.storeys.weights.sum()) * flexibility
-        self._per_drift = flexibility / float(
-            run.gauge.by_column(per_shear[run.structure.model.floor_dofs]).max()
-        )
-        self._least_per_drift = 0.05 * float(run.frame.storeys.heights.min())
-
-    def next(self) -> float:
-        steps, forces = self._run.steps, self._run.forces
-        if len(steps) > 1:
-            grown = float(np.abs(steps[-1].drifts - steps[-2].drifts).max())
-            per_drift = float(forces @ (steps[-1].sway - steps[-2].sway)) / max(grown, 1e-12)
-            self._per_drift = min(max(per_drift, self._least_per_drift), 2 * self._per_drift)
-        early = max(self._first, self._scale * GROWTH * self._run.pushover.displacement)
-        return min(early, self._drift_step * self._per_drift)

@@ -11,7 +11,7 @@ import numpy as np
 
 from taishin.analysis.arrays import Floats
 from taishin.analysis.solver.damping import Damping
-from taishin.analysis.solver.equilibrium import GRAVITY_TOLERANCE, RUNAWAY
+from taishin.analysis.solver.equilibrium import GRAVITY_TOLERANCE, LINE_SEARCHES, RUNAWAY
 from taishin.analysis.solver.isolators import Layer, LayerState, influence
 from taishin.analysis.solver.structure import Structure, Tangent
 
@@ -22,7 +22,6 @@ DESCENT_ITERATIONS = 200
 MOST_HALVINGS = 4
 SLOW = 0.35
 """The matrix is made again after an iteration that leaves more than this share of the imbalance."""
-LINE_SEARCHES = 6
 
 
 @dataclass

@@ -123,16 +123,7 @@ class Collector:
     ) -> list[Part]:
         """Enter every element in the ledger. `file` is the name of a linked one."""
         first = ledger.open_file(file)
-        uses = Counter(own.identity.guid for own in self._listed)
-        for own in self._listed:
-            key, guid, parent = (
-                first + own.element.id(),
-                own.identity.guid,
-                own.parent and first + own.parent.id(),
-            )
-            ledger.enter(key, guid, own.element.is_a(), own.identity.name, parent or None)
-            if uses[guid] > 1:
-                ledger.find("duplicate_guid", [key])
+        self._enter(ledger, first)
         wanted = {
             body.id(): (own, kind, makeup)
             for own in self._listed
@@ -143,17 +134,7 @@ class Collector:
         solids = mesh(list(wanted))
         for body_id in wanted.keys() - solids.keys():
             own, kind, _ = wanted[body_id]
-            key = first + own.element.id()
-            if cause := mesh.lost.get(body_id):
-                ledger.assign(key, "ignored", "mesh_failed")
-                ledger.find("meshing_failed", [key], cause=cause)
-            else:
-                _report_missing(
-                    key,
-                    _as_missed(own, kind),
-                    "mesh_crashed" if body_id in mesh.lost else "mesh_failed",
-                    ledger,
-                )
+            _report_unmeshed(first + own.element.id(), _as_missed(own, kind), body_id, mesh, ledger)
         cuts = {
             own: _cuts(own.element, self._measures)
             for own, kind, makeup in wanted.values()
@@ -192,6 +173,18 @@ class Collector:
                 )
             )
         return parts
+
+    def _enter(self, ledger: Ledger, first: int) -> None:
+        uses = Counter(own.identity.guid for own in self._listed)
+        for own in self._listed:
+            key, guid, parent = (
+                first + own.element.id(),
+                own.identity.guid,
+                own.parent and first + own.parent.id(),
+            )
+            ledger.enter(key, guid, own.element.is_a(), own.identity.name, parent or None)
+            if uses[guid] > 1:
+                ledger.find("duplicate_guid", [key])
 
     def _list(self, element: entity_instance, kind: Kind, classed: set[Kind]) -> _Listed:
         element_type, parent = get_type(element), get_aggregate(element)
@@ -353,6 +346,14 @@ def _bodies(element: entity_instance) -> Iterator[entity_instance]:
         yield element
     else:
         yield from (child for child in drawn if child.is_a("IfcBuildingElementPart"))
+
+
+def _report_unmeshed(key: int, kind: Kind, body: int, mesh: Mesher, ledger: Ledger) -> None:
+    if cause := mesh.lost.get(body):
+        ledger.assign(key, "ignored", "mesh_failed")
+        ledger.find("meshing_failed", [key], cause=cause)
+    else:
+        _report_missing(key, kind, "mesh_crashed" if body in mesh.lost else "mesh_failed", ledger)
 
 
 def _report_missing(key: int, kind: Kind, reason: str, ledger: Ledger) -> None:

@@ -84,7 +84,7 @@ def compare_revisions(
         with inputs[error.side == "new"].named():
             raise (error.__cause__ or error) from None
     comparison = replace(comparison, cautions=(*_of_settings(inputs, sides), *comparison.cautions))
-    if settings is None and (tables := _forgotten(inputs)):
+    if settings is None and comparison.changes and (tables := _forgotten(inputs)):
         from taishin.analysis.revisions.verdict import with_error
 
         missing = Finding(code="settings_missing", severity="error", values={"tables": tables})

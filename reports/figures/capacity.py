@@ -6,10 +6,9 @@ from taishin.analysis.assessment import Case, Limit, LimitName, Spectrum
 from taishin.reports import palette
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.canvas import HALF_WIDTH, canvas
-from taishin.reports.figures.marks import LIMITS, Mark
+from taishin.reports.figures.marks import CURVE, LIMITS, Mark
 
 HEIGHT = 50.0
-CURVE = Mark("solid", palette.INK, size=1.4)
 RARE_DEMAND = Mark("dashed", palette.RARE, size=0.9)
 FUNCTION_DEMAND = Mark("dashed", palette.FUNCTION, size=0.7)
 VERY_RARE_DEMAND = Mark("solid", palette.VERY_RARE, size=0.9)

@@ -13,7 +13,7 @@ from taishin.analysis.system_results import CoreBase, CoreResult
 from taishin.reports import palette
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.canvas import HALF_WIDTH, Canvas, canvas
-from taishin.reports.figures.marks import Mark
+from taishin.reports.figures.marks import CURVE, REACHED, Mark
 from taishin.reports.figures.plan import number_places, plan_axes
 from taishin.reports.figures.solids import Points
 from taishin.reports.numbers import fixed
@@ -22,8 +22,6 @@ HEIGHT = 54.0
 PLAN_HEIGHTS = (56.0, 84.0)
 """For a few cores, and for many."""
 FEW_CORES = 8
-CURVE = Mark("solid", palette.INK, size=1.4)
-REACHED = Mark("square", palette.VERY_RARE)
 NEUTRAL_AXIS = Mark("dashed", palette.INK, size=0.8)
 PEAK_STRAIN = Mark("dotted", palette.SAFETY, size=1.1)
 CONFINED = Mark("square", palette.INK, filled=False, size=6)

@@ -12,6 +12,7 @@ from taishin.analysis.history.record import History, Run
 from taishin.reports import naming, palette
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.canvas import FULL_WIDTH, canvas
+from taishin.reports.figures.drift_axis import drift_ticks
 from taishin.reports.figures.marks import Mark
 
 Quantity: TypeAlias = Literal["drift", "shear_kn", "acceleration_ms2", "ductility"]
@@ -76,17 +77,8 @@ def _draw(axes: Axes, quantity: Quantity, levels: list[float], lines: Sequence[L
         axes.add_line(LIMIT.at([limit, limit], [0, levels[-1]]))
     axes.set_xlim(0, right)
     if quantity == "drift":
-        ticks = _drift_ticks(right, round(1 / limits[0]))
+        ticks = drift_ticks((round(1 / limits[0]), *_DENOMINATORS), right, _TICK_GAP)
         axes.set_xticks([0, *(1 / tick for tick in ticks)], ["0", *(f"1/{tick}" for tick in ticks)])
     else:
         axes.locator_params(axis="x", nbins=3 if right > 5000 else 5, steps=[1, 2, 5, 10])
         axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}" if right > 100 else "{x:g}"))
-
-
-def _drift_ticks(right: float, limit: int) -> list[int]:
-    chosen: list[int] = []
-    for candidate in (limit, *_DENOMINATORS):
-        gaps = [1 / candidate, *(abs(1 / candidate - 1 / other) for other in chosen)]
-        if 1 / candidate <= right and min(gaps) >= _TICK_GAP * right:
-            chosen.append(candidate)
-    return chosen

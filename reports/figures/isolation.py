@@ -10,12 +10,10 @@ from taishin.analysis.system_results import IsolationResult, IsolatorResult
 from taishin.reports import palette
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.canvas import HALF_WIDTH, canvas
-from taishin.reports.figures.marks import Mark
+from taishin.reports.figures.marks import CURVE, REACHED, Mark
 from taishin.reports.figures.plan import number_places, plan_axes
 
 HEIGHT = 60.0
-CURVE = Mark("solid", palette.INK, size=1.4)
-REACHED = Mark("square", palette.VERY_RARE)
 LIMIT = Mark("dashed", palette.SAFETY, size=0.9)
 _ISOLATOR = Mark("circle", palette.RARE, size=2.4)
 

@@ -46,6 +46,8 @@ LIMITS: dict[LimitName, Mark] = {
     "function": Mark("triangle", palette.FUNCTION),
     "safety": Mark("square", palette.SAFETY),
 }
+CURVE = Mark("solid", palette.INK, size=1.4)
+REACHED = Mark("square", palette.VERY_RARE)
 GOVERNING = Mark("solid", palette.SAFETY, size=2.4)
 HINGES: dict[HingeState, Mark] = {
     "cracked": Mark("circle", palette.MUTED, filled=False, size=2.6),

@@ -12,7 +12,7 @@ from taishin.analysis.assessment import Assessment, Case, Spectrum
 from taishin.analysis.retrofit.record import Kind, PlannedMeasure
 from taishin.reports import palette
 from taishin.reports.catalogue import Catalogue
-from taishin.reports.figures import capacity, plan
+from taishin.reports.figures import capacity, marks, plan
 from taishin.reports.figures.canvas import HALF_WIDTH, canvas
 from taishin.reports.figures.marks import LIMITS, Mark
 from taishin.reports.figures.solids import prism, wall_faces
@@ -120,7 +120,7 @@ def curves_diagram(before: Case, after: Case, spectrum: Spectrum, say: Catalogue
     with canvas(HALF_WIDTH, capacity.HEIGHT) as sheet:
         axes = sheet.axes(left=11, bottom=8.5, right=2, top=2)
         axes.add_line(capacity.VERY_RARE_DEMAND.at(100 * demand * (periods / (2 * np.pi)) ** 2, demand))
-        for case, look in ((before, BEFORE), (after, capacity.CURVE)):
+        for case, look in ((before, BEFORE), (after, marks.CURVE)):
             axes.add_line(look.at(100 * np.array(case.curve.sd_m), case.curve.sa_ms2))
             for name in ("damage", "safety"):
                 limit, mark = getattr(case.limits, name), LIMITS[name]

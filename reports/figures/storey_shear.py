@@ -8,6 +8,7 @@ from matplotlib.ticker import StrMethodFormatter
 from taishin.analysis.assessment import Case, Limit
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures.canvas import HALF_WIDTH, canvas
+from taishin.reports.figures.drift_axis import drift_ticks
 from taishin.reports.figures.marks import LIMITS, Mark
 
 HEIGHT = 54.0
@@ -32,7 +33,7 @@ def storey_shear_diagram(case: Case, say: Catalogue) -> bytes:
         for limit, mark in ((case.limits.damage, LIMITS["damage"]), (case.limits.safety, LIMITS["safety"])):
             drifts, shears = curves[:, _step(case, limit)].T
             axes.add_line(mark.at(drifts, shears, scale=0.6 if len(curves) <= 12 else 0.35))
-        ticks = _ticks(right)
+        ticks = drift_ticks(_DENOMINATORS, right, _TICK_GAP)
         axes.set_xticks([0, *(1 / tick for tick in ticks)], ["0", *(f"1/{tick}" for tick in ticks)])
         axes.set(xlim=(0, right), ylim=(0, 1.08 * max(float(curves[..., 1].max()), 10.0)))
         axes.set(xlabel=say("report.shear.drift"), ylabel=say("report.shear.shear"))
@@ -45,12 +46,3 @@ def storey_shear_diagram(case: Case, say: Catalogue) -> bytes:
 def _step(case: Case, limit: Limit) -> int:
     points = np.array([case.curve.sd_m, case.curve.sa_ms2]).T
     return int(np.abs(points - (limit.sd_m, limit.sa_ms2)).sum(axis=1).argmin())
-
-
-def _ticks(right: float) -> list[int]:
-    chosen: list[int] = []
-    for candidate in _DENOMINATORS:
-        gaps = [1 / candidate, *(abs(1 / candidate - 1 / other) for other in chosen)]
-        if 1 / candidate <= right and min(gaps) >= _TICK_GAP * right:
-            chosen.append(candidate)
-    return chosen

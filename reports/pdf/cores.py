@@ -8,6 +8,7 @@ from taishin.analysis.system_results import CoreCheck, CoreCriterion, CoreResult
 from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures import cores as figures
+from taishin.reports.figures import marks
 from taishin.reports.numbers import drift, fixed, percent, whole
 from taishin.reports.pdf.blocks import (
     Block,
@@ -112,7 +113,7 @@ def _in_full(number: int, core: CoreResult, storeys: Sequence[StoreySummary], sa
     columns = ("system.column.check", "system.column.value", "system.column.limit", "report.column.storey")
     checks = Table([say(key) for key in (*columns, "system.column.outcome")], "Lrrll", rows)
     key = [
-        (figures.REACHED, say("report.cores.reached")),
+        (marks.REACHED, say("report.cores.reached")),
         (figures.CONFINED, say("report.cores.confined_zone")),
         (figures.NEUTRAL_AXIS, say("report.cores.neutral_axis")),
         (figures.PEAK_STRAIN, say("report.cores.peak_strain")),

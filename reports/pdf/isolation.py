@@ -10,6 +10,7 @@ from taishin.analysis.system_results import IsolationResult, IsolatorResult
 from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue
 from taishin.reports.figures import isolation as figures
+from taishin.reports.figures import marks
 from taishin.reports.numbers import demand_ratio, fixed, percent, three_figures, whole
 from taishin.reports.pdf.blocks import Block, Pairs, Panel, Paragraph, Row, Section, Subheading, Table
 from taishin.reports.pdf.cells import judged, more, source_cell, spread
@@ -24,7 +25,7 @@ def isolation_section(assessment: Assessment, say: Catalogue) -> Section | None:
         return None
     groups = _groups(layer.isolators)[:MOST_GROUPS]
     key = [
-        (figures.REACHED, say("report.cores.reached")),
+        (marks.REACHED, say("report.cores.reached")),
         (figures.LIMIT, say("report.isolation.limit")),
     ]
     panels = [

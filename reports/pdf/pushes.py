@@ -6,7 +6,7 @@ from string import ascii_uppercase
 from taishin.analysis.assessment import Assessment, Case, Limit
 from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue
-from taishin.reports.figures import capacity
+from taishin.reports.figures import capacity, marks
 from taishin.reports.figures.elevation import hinge_elevation
 from taishin.reports.figures.marks import GOVERNING, HINGES, LIMITS
 from taishin.reports.figures.plan import key_plan
@@ -45,7 +45,7 @@ def capacity_section(assessment: Assessment, say: Catalogue) -> Section:
     cases, has_devices = shown_cases(assessment), is_damped(assessment)
     has_function_demand = any(map(capacity.own_function_demand, cases))
     key = [
-        (capacity.CURVE, say("report.capacity.curve")),
+        (marks.CURVE, say("report.capacity.curve")),
         (capacity.RARE_DEMAND, say("report.capacity.rare" if has_devices else "report.motion.rare")),
         *[(capacity.FUNCTION_DEMAND, say("report.capacity.function"))] * has_function_demand,
         (capacity.VERY_RARE_DEMAND, say("report.capacity.very_rare")),

@@ -8,7 +8,7 @@ from taishin.analysis.assessment import Assessment
 from taishin.analysis.retrofit.record import PlannedMeasure, StructureWorks
 from taishin.reports import naming
 from taishin.reports.catalogue import Catalogue
-from taishin.reports.figures import capacity
+from taishin.reports.figures import capacity, marks
 from taishin.reports.figures.marks import LIMITS, Mark
 from taishin.reports.figures.measures import (
     BEFORE,
@@ -112,7 +112,7 @@ def effect_section(works: StructureWorks, before: Assessment, after: Assessment,
         panels.append([Panel(title, curves_diagram(old, new, after.spectrum, say)), cause])
     key: list[tuple[Mark, str]] = [
         (BEFORE, say("retrofit.before")),
-        (capacity.CURVE, say("retrofit.after")),
+        (marks.CURVE, say("retrofit.after")),
         (capacity.VERY_RARE_DEMAND, say("retrofit.effect.demand")),
         *((LIMITS[name], say(f"limit.{name}")) for name in ("damage", "safety")),
     ]

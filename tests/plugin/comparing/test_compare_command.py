@@ -237,3 +237,9 @@ def test_forgetting_heavy_loads_does_not_pass_for_an_improvement(shed):
     assert (forgotten.verdict, meant.verdict) == ("worse", "better")
     assert forgotten.new_findings[0].finding.code == "settings_missing"
     assert "settings" in forgotten.reasons[0].message
+
+
+def test_forgotten_settings_that_changed_nothing_fail_nothing(shed):
+    saved = taishin.assess(shed, taishin.Settings(loads={"finishes_kpa": 1.5}))
+    found = taishin.compare(saved, shed, blame=False)
+    assert saved.settings_digests and (found.verdict, found.changes) == ("same", ())
