@@ -36,6 +36,8 @@ class Job:
     ) -> None:
         """`origin` is what messages call settings that are not given as a file."""
         self.path = path
+        if isinstance(given, dict):
+            raise TypeError("Settings are a path or a Settings. Give a dict as taishin.Settings(**tables).")
         if given is None or isinstance(given, Settings):
             self.settings, self.origin = given or Settings(), origin
         else:

@@ -14,7 +14,7 @@ from taishin import __version__
 from taishin.analysis.assessment import Assessment
 from taishin.analysis.progress import Progress, silent
 from taishin.job import Job
-from taishin.reports.catalogue import Language, catalogue, in_words
+from taishin.reports.catalogue import Language, catalogue, check_language, in_words
 from taishin.result import result_json
 from taishin.settings import Settings
 from taishin.settings.digests import digests_of
@@ -55,6 +55,7 @@ def rate_model(
     progress: Progress,
     origin: str = "Settings",
 ) -> RatedModel:
+    check_language(language)
     job = Job(path, given, origin)
     progress("reading", 0, 1)
     buildings = job.buildings

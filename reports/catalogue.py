@@ -6,9 +6,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, get_args
 
 from taishin.analysis.assessment import Assessment, Assumption, Element, Finding, Unknown
+from taishin.analysis.errors import InputError
 from taishin.reports.numbers import multiplier
 
 Language: TypeAlias = Literal["en", "ja"]
@@ -37,6 +38,12 @@ class Catalogue:
     def role(self, role: str) -> str:
         """Of an element, or of a member, which may be a pier of any kind of wall, or a core."""
         return self(f"report.{role}" if role in ("wall", "core") else f"role.{role}")
+
+
+def check_language(language: str) -> None:
+    """Words come last, so this is asked before the analysis."""
+    if language not in get_args(Language):
+        raise InputError(f'There is no language "{language}".\nGive "en" or "ja".')
 
 
 @cache

@@ -17,7 +17,7 @@ from taishin.analysis.progress import Progress, silent
 from taishin.analysis.revisions.record import Comparison, Remark
 from taishin.comparing.inputs import Given, Input
 from taishin.comparing.stored import comparison_json
-from taishin.reports.catalogue import Language, catalogue, in_words
+from taishin.reports.catalogue import Language, catalogue, check_language, in_words
 from taishin.reports.comparison.words import comparison_in_words
 from taishin.result import result_json
 from taishin.settings import Settings
@@ -69,6 +69,7 @@ def compare_revisions(
     language: Language,
     progress: Progress,
 ) -> ComparedRevisions:
+    check_language(language)
     inputs = Input("old", old, settings), Input("new", new, settings)
     sides = []
     for done, own in enumerate(inputs):

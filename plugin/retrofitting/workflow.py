@@ -13,7 +13,7 @@ from taishin.analysis.errors import InputError
 from taishin.analysis.progress import Progress, silent
 from taishin.analysis.retrofit.record import Retrofit, Target, UnitCosts
 from taishin.job import Job
-from taishin.reports.catalogue import Language
+from taishin.reports.catalogue import Language, check_language
 from taishin.reports.retrofit.words import retrofit_in_words
 from taishin.retrofitting.stored import retrofit_json
 from taishin.settings import Settings
@@ -63,6 +63,7 @@ def plan_model(
     language: Language,
     progress: Progress,
 ) -> PlannedModel:
+    check_language(language)
     job = Job(path, given)
     target = _target(grade, job.settings)
     progress("reading", 0, 1)

@@ -17,7 +17,7 @@ from taishin.analysis.assessment import worst_first
 from taishin.analysis.history.record import History, Level
 from taishin.analysis.progress import Progress, silent
 from taishin.job import Job
-from taishin.reports.catalogue import Language
+from taishin.reports.catalogue import Language, check_language
 from taishin.reports.history.outcome import shortfalls
 from taishin.reports.history.words import history_in_words
 from taishin.settings import Settings
@@ -85,6 +85,7 @@ def shake_model(
     runner: Runner | None = None,
 ) -> ShakenModel:
     """The runs are made by the `runner`, if there is one."""
+    check_language(language)
     job, records = Job(path, given), request.records()
     progress("reading", 0, 1)
     buildings = job.buildings

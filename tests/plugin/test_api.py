@@ -60,3 +60,12 @@ def test_the_length_unit_setting_reaches_the_reader(shed, tmp_path):
         taishin.assess(unitless)
     result = taishin.assess(unitless, taishin.Settings(model={"length_unit": "mm"}))
     assert result.building.height_m == pytest.approx(3.5)
+
+
+@pytest.mark.parametrize("name", ["assess", "history", "retrofit", "compare"])
+def test_a_wrong_language_or_a_dict_of_settings_is_refused_before_any_work(name):
+    call, paths = getattr(taishin, name), ["none.ifc"] * (2 if name == "compare" else 1)
+    with pytest.raises(taishin.InputError, match='no language "jp"'):
+        call(*paths, language="jp")
+    with pytest.raises(TypeError, match=r"taishin\.Settings\(\*\*tables\)"):
+        call(*paths, {"site": {"soil": 3}})

@@ -7,10 +7,12 @@ from pathlib import Path
 import pytest
 from rich.cells import cell_len
 
+from taishin import InputError
 from taishin.cli.arguments.shared import as_argument
 from taishin.cli.layout import show_parts
 from taishin.cli.terminal import plain
 from taishin.comparing.inputs import Input
+from taishin.output_folder import check_writable
 from taishin.result import result_json
 
 
@@ -60,6 +62,12 @@ def test_the_wrong_file_is_named_for_what_it_is(command, shed, arguments, words)
         Path(name).write_text("# something", encoding="utf-8")
     run = command("assess", *arguments)
     assert (run.exit_code, words in run.stderr) == (2, True)
+
+
+def test_the_refusal_of_a_folder_names_no_flag_since_plug_ins_show_it_too(tmp_path):
+    (tmp_path / "file").touch()
+    with pytest.raises(InputError, match="another folder for the outputs"):
+        check_writable(tmp_path / "file", ["report.pdf"])
 
 
 def test_a_refusal_is_introduced_in_japanese(command):
