@@ -18,6 +18,7 @@ from ifcopenshell import entity_instance
 from taishin.ifc_mapping.elements.bodies import body_of
 from taishin.ifc_mapping.elements.grids import without_grid_placements
 from taishin.ifc_mapping.elements.profiles import close_profiles
+from taishin.ifc_mapping.elements.repeats import repeats
 
 # Plain prisms and facets pass straight through, ten times faster than by Open CASCADE, which takes the rest.
 # The manifold kernel is faster still, but it skips some cuts without a word.
@@ -48,6 +49,9 @@ def serve() -> None:
 
 def _meshes(file: ifcopenshell.file, ids: Sequence[int]) -> Iterator[tuple[int, Any, Any]]:
     elements = [element for element in map(file.by_id, ids) if not _is_on_grid(element)]
+    copies = repeats(file, elements)
+    copied = {key for own in copies.values() for key, _ in own}
+    elements = [element for element in elements if element.id() not in copied]
     edged = {e.id() for e in elements if _has_edge_loops(file, e)} if file.by_type("IfcEdgeLoop") else set()
     for kernel, has_edges in ((_KERNEL, False), ("opencascade", True)):
         for shape in _shapes(file, [own for own in elements if (own.id() in edged) == has_edges], kernel):
@@ -56,7 +60,10 @@ def _meshes(file: ifcopenshell.file, ids: Sequence[int]) -> Iterator[tuple[int, 
             matrix = np.reshape(shape.transformation.matrix, (4, 4))
             triangles = (vertices @ matrix[:3, :3] + matrix[3, :3])[faces]
             if len(faces) and np.isfinite(triangles).all():
-                yield shape.id, triangles, np.resize(np.array(shape.geometry.item_ids, np.int64), len(faces))
+                shells = np.resize(np.array(shape.geometry.item_ids, np.int64), len(faces))
+                yield shape.id, triangles, shells
+                for key, move in copies.get(shape.id, ()):
+                    yield key, triangles @ move[:3, :3].T + move[:3, 3], shells
 
 
 def _has_edge_loops(file: ifcopenshell.file, element: entity_instance) -> bool:
@@ -72,7 +79,7 @@ def _is_on_grid(element: entity_instance) -> bool:
 
 
 def _shapes(file: ifcopenshell.file, elements: list[entity_instance], kernel: Any) -> Iterator[Any]:
-    """The iterator meshes a repeated shape once. What it skips is then tried alone."""
+    """What the iterator skips is then tried alone."""
     if not elements:
         return
     settings = ifcopenshell.geom.settings()
