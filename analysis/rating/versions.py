@@ -27,6 +27,7 @@ from taishin.analysis.rating.capacity import grade
 from taishin.analysis.rating.cases import Pattern, Response
 from taishin.analysis.rating.push import Loaded, push
 from taishin.analysis.rating.regularity import check_regularity
+from taishin.analysis.rating.remarks import has_assumed_parts
 from taishin.analysis.rating.sliding import Joints, worse_of
 from taishin.analysis.threads import thread_count
 from taishin.analysis.walls.panels import usual_slits
@@ -84,7 +85,7 @@ class Prepared:
     def _demands(self) -> tuple[Frame, list[Demands]]:
         """An engineer counts shear walls, and designs the frame as if secondary walls were only weight."""
         frame = self.frame
-        if any(panel.role != "shear_wall" for panel in frame.walling.working):
+        if has_assumed_parts(frame) and any(panel.role != "shear_wall" for panel in frame.walling.working):
             with suppress(TaishinError):  # It cannot stand without them.
                 plain = Frame.of(
                     frame.walling.source, self._options.slab_flanges, False, self._options.joint_panels

@@ -5,6 +5,7 @@ energy under one constraint, with the load factor as its multiplier. So where Ne
 brittle drop, going downhill still arrives: at the state that the structure would snap to.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +18,9 @@ TOLERANCE = 1e-4
 GRAVITY_TOLERANCE = 1e-6
 """The same, as a share of the weight; it serves until there is a base shear."""
 NEWTON_ITERATIONS = 14
+PATIENCE, GAIN = 4, 0.9
+"""Newton's method is going round in circles after so many iterations with no residual under this share of
+the least so far."""
 DESCENT_ITERATIONS = 400
 LINE_SEARCHES = 6
 RUNAWAY = 0.2
@@ -65,6 +69,7 @@ def _iterate(structure: Structure, gravity: float, control: Control | None, desc
     if gravity != structure.gravity:
         structure.attempt(structure.displacement, gravity, lateral)
     residual = gravity * model.gravity + lateral * pattern - structure.resisting
+    residuals = []
     for iteration in range(DESCENT_ITERATIONS if descend else NEWTON_ITERATIONS):
         tangent = structure.tangent()
         unit = tangent.solve(pattern) if control else pattern
@@ -92,8 +97,11 @@ def _iterate(structure: Structure, gravity: float, control: Control | None, desc
         allowed = max(TOLERANCE * shear, GRAVITY_TOLERANCE * abs(model.weight), 1e-6)
         # The residual of a frame's many joints could add up along one storey, so check its sum as well.
         forces = residual * model.as_force
-        if settled and max(np.linalg.norm(forces), np.abs(forces[model.floor_dofs[:, :2]]).sum()) <= allowed:
+        residuals.append(max(math.sqrt(forces @ forces), np.abs(forces[model.floor_dofs[:, :2]]).sum()))
+        if settled and residuals[-1] <= allowed:
             return True
+        if not descend and min(residuals[-PATIENCE:]) > GAIN * min(residuals[:-PATIENCE], default=math.inf):
+            return False
     return False
 
 
