@@ -5,6 +5,7 @@ A stage's libraries are imported when its turn comes, so that bad input is refus
 
 from __future__ import annotations
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -84,17 +85,18 @@ def outputs(
     progress("writing", 0, 1)
     from taishin.ifc_mapping.writing import rated_ifc
     from taishin.reports.bcf import finding_topics, limit_topics, render_bcf
-    from taishin.reports.pdf import render_pdf
+    from taishin.reports.pdf.document import drawn_report
 
     result = result_json(rated.assessment)
-    report = render_pdf(rated.assessment, rated.language)
-    file = rated.source.file
-    model = rated_ifc(file, rated.assessment, analysis_model=analysis_model, mm_per_unit=rated.mm_per_unit)
-    copies = [rated_ifc(file, rated.assessment, coloured=True)] if coloured else []
-    say = catalogue(rated.language)
-    topics = [*finding_topics(rated.assessment, say), *limit_topics(rated.assessment, say)]
-    issues = render_bcf(rated.assessment, topics, rated.shapes)
+    file, say = rated.source.file, catalogue(rated.language)
+    with ThreadPoolExecutor(1) as pool:
+        report = pool.submit(drawn_report(rated.assessment, rated.language))
+        model = rated_ifc(
+            file, rated.assessment, analysis_model=analysis_model, mm_per_unit=rated.mm_per_unit
+        )
+        copies = [rated_ifc(file, rated.assessment, coloured=True)] if coloured else []
+        topics = [*finding_topics(rated.assessment, say), *limit_topics(rated.assessment, say)]
+        issues = render_bcf(rated.assessment, topics, rated.shapes)
     progress("writing", 1, 1)
-    return dict(
-        zip(output_names(path, coloured=coloured), (report, result, model, issues, *copies), strict=True)
-    )
+    contents = (report.result(), result, model, issues, *copies)
+    return dict(zip(output_names(path, coloured=coloured), contents, strict=True))

@@ -6,6 +6,7 @@ Text that could mean two things is refused, with a `ValueError` that says how to
 import re
 import unicodedata
 from dataclasses import replace
+from functools import lru_cache
 
 from taishin.analysis.materials.bars import BAR_SIZES
 from taishin.analysis.reinforcement import Bars, BarSize, Hoops, WallBars
@@ -54,6 +55,7 @@ _HOOPS = re.compile(rf"{_BARS} ?(?:- ?)?[@/] ?(?P<pitch>{_NUMBER})(?: ?MM)?", re
 _WALL_LAYERS = re.compile(r" ?\(?(?:(?P<double>DOUBLE|ダブル|複配筋)|SINGLE|シングル|単配筋)\)?$")
 
 
+@lru_cache(maxsize=1024)
 def parse_bars(text: str) -> Bars:
     """Layers, as in "4/2-D25", are added up. "12-D22 (5x3)" has five along its X faces, three along its Y."""
     rows = _ROWS.search(_plain(text))
@@ -74,6 +76,7 @@ def parse_bars(text: str) -> Bars:
     return replace(bars, rows=counts) if rows else bars
 
 
+@lru_cache(maxsize=1024)
 def parse_hoops(text: str) -> Hoops:
     """Without a count of legs, it is one closed hoop. "4x2-D13@100" has four legs along X and two along Y."""
     plain = _HOOP_SYMBOL.sub("", _plain(text))

@@ -112,6 +112,8 @@ class MakeupReader:
         assigned = get_material(element, should_skip_usage=True)
         if assigned is None:
             return []
+        if assigned.is_a("IfcMaterial"):
+            return [(assigned, 1.0)]
         if assigned.is_a("IfcMaterialLayerSet"):
             layers = [
                 (layer.Material, layer.LayerThickness * self._mm_per_unit)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 Substance: TypeAlias = Literal[
@@ -78,6 +79,7 @@ _PATTERNS = tuple((substance, re.compile(words)) for substance, words in _VOCABU
 _BARE_GRADE = re.compile(r"(c|b|m|ha|в)[ -]?[1-8][05]")
 
 
+@lru_cache(maxsize=1024)
 def normalise(name: str) -> str:
     """Lower case and full-width katakana, without Latin accents, invisible marks or underscores."""
     visible = "".join(letter for letter in name if unicodedata.category(letter) != "Cf")
@@ -85,6 +87,7 @@ def normalise(name: str) -> str:
     return unicodedata.normalize("NFKC", bare).casefold().replace("_", " ").strip()
 
 
+@lru_cache(maxsize=1024)
 def substance_in(name: str) -> Substance:
     """From the name of a material, a type or an element."""
     # A word also ends where Latin letters meet another script, as in "RC造".

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import ifcopenshell
@@ -29,6 +30,7 @@ class Prestressing(NamedTuple):
     initial_stress: float | None = None
 
 
+@lru_cache(maxsize=1024)
 def names_prestress(name: str) -> bool:
     words = normalise(name)
     return any(

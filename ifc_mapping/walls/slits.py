@@ -1,6 +1,7 @@
 """The slits of one panel, from its properties, from objects at its edges, or from the gaps there."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from statistics import median
 from typing import NamedTuple
 
@@ -18,6 +19,8 @@ from taishin.ifc_mapping.geometry.solid import Array
 
 _ALL_ALONG = 0.8
 """Of the wall at an edge. A gap along less of it is a partial slit, and along the remainder, a notch."""
+_SAME_DIGITS = 5
+"""Panels that agree to so many decimals of a millimetre are alike."""
 _SAMPLES = midpoints(15)
 _NARROWEST, _WIDEST = tol.SLIT[0] - 0.5, tol.SLIT[1] + 0.5
 _RAY = tol.REACH + _WIDEST
@@ -68,14 +71,23 @@ class Edge(NamedTuple):
 
 def edges_of(solid: BaseGeometry, clear: Box) -> list[Edge]:
     """Left, right, bottom and top."""
-    across, up = np.interp(_SAMPLES, (0, 1), clear[::2]), np.interp(_SAMPLES, (0, 1), clear[1::2])
+    corner = np.array([clear.left, clear.bottom])
+    width, height = (round(own, _SAME_DIGITS) for own in (clear.right - clear.left, clear.top - clear.bottom))
+    moved = shapely.transform(solid, lambda points: (points - corner).round(_SAME_DIGITS) + 0.0)
+    return [edge._replace(starts=edge.starts + corner) for edge in _edges_of(moved.wkb, width, height)]
+
+
+@lru_cache(maxsize=512)
+def _edges_of(shape: bytes, width: float, height: float) -> tuple[Edge, ...]:
+    """Of a panel with its corner at the origin, so that those that are alike are worked out once."""
+    solid, across, up = shapely.from_wkb(shape), width * _SAMPLES, height * _SAMPLES
     sides = (
-        ((clear.left, up), (1.0, 0.0)),
-        ((clear.right, up), (-1.0, 0.0)),
-        ((across, clear.bottom), (0.0, 1.0)),
-        ((across, clear.top), (0.0, -1.0)),
+        ((0.0, up), (1.0, 0.0)),
+        ((width, up), (-1.0, 0.0)),
+        ((across, 0.0), (0.0, 1.0)),
+        ((across, height), (0.0, -1.0)),
     )
-    edges, is_full = [], solid.area >= clear.area - 1
+    edges, is_full = [], solid.area >= width * height - 1
     for place, inwards in sides:
         starts = np.column_stack(np.broadcast_arrays(*place))
         if is_full:
@@ -87,7 +99,7 @@ def edges_of(solid: BaseGeometry, clear: Box) -> list[Edge]:
         gaps = {ray: _first_gap(sorted(depths[ray_of == ray].tolist())) for ray in np.unique(ray_of).tolist()}
         near = {ray: gap for ray, gap in gaps.items() if gap[0] <= tol.REACH + 0.5}
         edges.append(Edge(starts[list(near)], inwards, list(near.values())))
-    return edges
+    return tuple(edges)
 
 
 def _first_gap(depths: Sequence[float]) -> tuple[float, float]:

@@ -12,6 +12,7 @@ from taishin.cli.cluster import connected
 from taishin.cli.layout import list_written
 from taishin.cli.progress import shown_progress
 from taishin.cli.terminal import complain, tell
+from taishin.ifc_mapping.elements.mesh_process import start_early
 from taishin.job import Job
 from taishin.output_folder import check_writable, write_all
 from taishin.reports.catalogue import Language, catalogue
@@ -119,6 +120,7 @@ def demo(folder: Path, language: Language) -> None:
     say = catalogue(language)
     model, settings = map(Path, examples.example_names(examples.DEMO))
     check_writable(folder, (model.name, settings.name, *workflow.output_names(model)))
+    start_early()
     inputs = examples.example_files(examples.DEMO)
     examples.refuse_to_overwrite_edits(folder, inputs)
     with shown_progress(say) as progress, tempfile.TemporaryDirectory() as scratch:

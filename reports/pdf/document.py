@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import TypeAlias
 
 from taishin.analysis.assessment import Assessment
@@ -42,9 +43,14 @@ OF_THE_FILE: tuple[_Maker, ...] = (elements_section, findings_section, assumptio
 
 def render_pdf(assessment: Assessment, language: Language = "en") -> bytes:
     """The report in this language. The same assessment always gives the same bytes."""
+    return drawn_report(assessment, language)()
+
+
+def drawn_report(assessment: Assessment, language: Language) -> Callable[[], bytes]:
+    """With its words and figures made. What is left is the typesetting, which releases the GIL."""
     assessment, say = in_words(assessment, language), catalogue(language)
-    first = first_page(assessment, say)
-    return typeset("report.typ", first, _sections(assessment, say), assessment.taishin_version, say)
+    first, sections = first_page(assessment, say), list(_sections(assessment, say))
+    return partial(typeset, "report.typ", first, sections, assessment.taishin_version, say)
 
 
 def _sections(assessment: Assessment, say: Catalogue) -> Iterator[Section]:
