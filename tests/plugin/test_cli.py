@@ -115,13 +115,13 @@ def test_an_input_is_never_overwritten(command, shed):
             "shed.ifc could not be rated. No eq",
         ),
         ("taishin.analysis.rate", KeyboardInterrupt(), 130, "Interrupted"),
-        ("taishin.reports.pdf.render_pdf", KeyError("x"), 3, "a fault in Taishin"),
+        ("typst.compile", KeyError("x"), 3, "a fault in Taishin"),
     ],
 )
 def test_a_run_that_cannot_finish_says_so_and_leaves_nothing(
     command, shed, monkeypatch, stage, error, status, words
 ):
-    def fail(*_):
+    def fail(*_, **__):
         raise error
 
     monkeypatch.setattr(stage, fail)
