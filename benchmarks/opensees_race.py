@@ -1,6 +1,7 @@
 """Find the solver and the algorithm with which OpenSees does a job fastest, and does it right."""
 
 import math
+import multiprocessing
 import os
 from itertools import product
 
@@ -22,7 +23,6 @@ def fastest(grid, trial, job, is_right):
     `trial` and `job` take a `Twin`. Every choice does the short trial. They then do the job, the quickest
     first, until `FINALISTS` have either done it right or run past the time of one that has.
     """
-    ops.logFile(os.devnull, "-noEcho")
     trials = {}
     for choice in product(SYSTEMS, ALGORITHMS):
         patience = TRIAL_PATIENCE * min(trials.values(), default=math.inf)
@@ -45,8 +45,27 @@ def fastest(grid, trial, job, is_right):
 
 
 def _attempt(grid, choice, job, seconds):
-    """The time and the result, or else infinity and the cause."""
+    """The time and the result, or else infinity and the cause. Some solvers crash, so each has a process."""
+
+    def work():
+        ops.logFile(os.devnull, "-noEcho")
+        twin = Twin(grid, *choice)
+        theirs.send("ready")
+        try:
+            theirs.send(timed(job, twin))
+        except RuntimeError as error:
+            theirs.send((math.inf, str(error)))
+
+    context = multiprocessing.get_context("fork")
+    ours, theirs = context.Pipe(duplex=False)
+    child = context.Process(target=work)
+    child.start()
+    theirs.close()
     try:
-        return timed(job, Twin(grid, *choice, seconds=seconds))
-    except RuntimeError as error:
-        return math.inf, str(error)
+        ours.recv()
+        return ours.recv() if ours.poll(seconds if math.isfinite(seconds) else None) else (math.inf, "slower")
+    except EOFError:
+        return math.inf, "a crash"
+    finally:
+        child.kill()
+        child.join()

@@ -5,7 +5,6 @@ trilinear backbones come from Taishin: they are an input of the idealisation, an
 """
 
 import math
-import time
 from itertools import accumulate, count, pairwise, product
 
 import numpy as np
@@ -31,8 +30,7 @@ def _unloading_exponent(mc, rc, my, ry):
 
 
 class Twin:
-    def __init__(self, grid, system="BandSPD", algorithm="Newton", seconds=math.inf):
-        """An analysis gives up after so many seconds."""
+    def __init__(self, grid, system="BandSPD", algorithm="Newton"):
         ops.wipe()
         ops.model("basic", "-ndm", 3, "-ndf", 6)
         self._tags, self._system, self._algorithm = count(1), system, algorithm
@@ -57,7 +55,6 @@ class Twin:
         )
         ops.constraints("Transformation")
         ops.numberer("RCM")
-        self._deadline = time.perf_counter() + seconds
 
     def periods(self):
         return [2 * math.pi / math.sqrt(value) for value in ops.eigen(3)]
@@ -102,8 +99,6 @@ class Twin:
 
     def _step(self, *seconds):
         """One algorithm alone can cycle as fibres crack, so the usual others may have this one step."""
-        if time.perf_counter() > self._deadline:
-            raise RuntimeError("slower")
         if not ops.analyze(1, *seconds):
             return
         for algorithm in (("NewtonLineSearch",), ("KrylovNewton",), ("ModifiedNewton", "-initial")):
