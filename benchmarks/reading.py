@@ -4,7 +4,7 @@ Run it as `python benchmarks/reading.py`, on Linux. Each model is read in a proc
 that process and its mesher gain over reading the smallest frame.
 """
 
-import resource
+import re
 import subprocess
 import sys
 import tempfile
@@ -12,8 +12,9 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
+import psutil
+
 from taishin.analysis import Opening, Rectangle, Wall, regular_frame
-from taishin.ifc_mapping.elements.mesh_process import stop_workers
 from taishin.ifc_mapping.writing import building_ifc
 from taishin.job import Job
 
@@ -35,13 +36,17 @@ def building(along, across, storeys):
     return replace(frame, walls=tuple(walls))
 
 
+def peak_kib(pid):
+    """Unlike `getrusage`, this does not start from the size of the process's parent."""
+    return int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text("utf-8"))[1])
+
+
 def read(small, path):
     assert Job(small, None).buildings  # The libraries and the mesher start once, whatever the size.
     start = time.perf_counter()
     (found,) = Job(path, None).buildings
     seconds = time.perf_counter() - start
-    stop_workers()
-    kib = sum(resource.getrusage(own).ru_maxrss for own in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    kib = sum(peak_kib(own.pid) for own in (psutil.Process(), *psutil.Process().children()))
     print(len(found.provenance.elements), seconds, kib / 1024)
 
 
