@@ -48,7 +48,8 @@ def push_in_taishin(grid):
 
 @cache
 def push_in_both(grid):
-    from opensees_race import Twin, fastest
+    from opensees_race import fastest
+    from opensees_twin import Twin
 
     model = five_storey.model(grid)
     print(f"Push of {len(grid.heights)} storeys: {len(model.lines)} members, {model.size} equations")

@@ -194,3 +194,6 @@ MAX_LEFT_OUT = 0.10
 MAX_BETWEEN_FLOORS = 0.25
 """The share of the slab area that may lie between or above the floors, and of the walls that may be lost
 there."""
+
+SAME_DIGITS = 5
+"""Shapes that agree to so many decimals of a millimetre are alike, and are worked out once."""

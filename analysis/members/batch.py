@@ -23,14 +23,11 @@ class Batch:
 
     @cached_property
     def axes(self) -> Floats:
-        along = (self.ends[:, 1] - self.ends[:, 0]) / self.lengths[:, None]
-        depth = np.array([line.depth_axis for line in self.lines], float)
-        depth -= (depth * along).sum(axis=1, keepdims=True) * along
-        depth /= np.linalg.norm(depth, axis=1, keepdims=True)
-        return np.stack([along, depth, np.cross(along, depth)], axis=1)
+        return np.array([line.axes for line in self.lines])
 
     @cached_property
     def stations(self) -> Floats:
+        """The faces as shares of the length, by plane and end."""
         shares = np.reshape([line.faces for line in self.lines], (-1, 2, 2)) / self.lengths[:, None, None]
         return np.stack([shares[..., 0], 1 - shares[..., 1]], axis=-1)
 

@@ -76,8 +76,3 @@ class Line:
         depth /= np.linalg.norm(depth)
         (x, y, z), (u, v, w) = along.tolist(), depth.tolist()
         return np.array([along, depth, (y * w - z * v, z * u - x * w, x * v - y * u)])
-
-    @cached_property
-    def stations(self) -> Floats:
-        """The faces as shares of the length, by plane and end."""
-        return np.array([[start / self.length, 1 - end / self.length] for start, end in self.faces])

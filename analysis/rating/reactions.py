@@ -32,12 +32,11 @@ def support_at(x: float, y: float) -> Point:
 
 def _at_its_foot(line: Line, forces: FaceForces, index: int) -> Floats:
     """Three forces and three moments."""
-    rise = forces.shear[index, :, 0] * line.length
-    start = forces.moment[index, :, 0] - rise * line.stations[:, 0]
+    batch, rise = Batch([line]), forces.shear[index, :, 0] * line.length
+    start = forces.moment[index, :, 0] - rise * batch.stations[0, :, 0]
     basic = np.array([forces.axial[index], *np.column_stack([start, start + rise]).ravel(), 0.0])
     return np.asarray(
-        Batch([line]).kinematics()[0, :BASIC, :6].T
-        @ (basic if line.follows is None else line.follows.T @ basic)
+        batch.kinematics()[0, :BASIC, :6].T @ (basic if line.follows is None else line.follows.T @ basic)
     )
 
 

@@ -18,12 +18,12 @@ from scipy.sparse.csgraph import connected_components
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from taishin.ifc_mapping import tolerances as tol
+
 Array: TypeAlias = NDArray[np.float64]
 
 _GRID = 0.01
 """Points of a slice that are this close are one point."""
-_SAME_DIGITS = 5
-"""Slices that agree to so many decimals of a millimetre are the same."""
 _CRACK = 1.0
 """A slice is closed over cracks of up to twice this width."""
 _FLAT = 1e-3
@@ -155,7 +155,7 @@ class Solid:
         if len(self.triangles) == BOX_TRIANGLES and (convex := _convex_loop(segments)) is not None:
             return convex
         return _enclosed(
-            segments.round(_SAME_DIGITS).tobytes(), np.unique(shells, return_inverse=True)[1].tobytes()
+            segments.round(tol.SAME_DIGITS).tobytes(), np.unique(shells, return_inverse=True)[1].tobytes()
         )
 
     def _crossings(self, z: float) -> tuple[Array, NDArray[np.int64]]:

@@ -19,8 +19,6 @@ from taishin.ifc_mapping.geometry.solid import Array
 
 _ALL_ALONG = 0.8
 """Of the wall at an edge. A gap along less of it is a partial slit, and along the remainder, a notch."""
-_SAME_DIGITS = 5
-"""Panels that agree to so many decimals of a millimetre are alike."""
 _SAMPLES = midpoints(15)
 _NARROWEST, _WIDEST = tol.SLIT[0] - 0.5, tol.SLIT[1] + 0.5
 _RAY = tol.REACH + _WIDEST
@@ -72,8 +70,10 @@ class Edge(NamedTuple):
 def edges_of(solid: BaseGeometry, clear: Box) -> list[Edge]:
     """Left, right, bottom and top."""
     corner = np.array([clear.left, clear.bottom])
-    width, height = (round(own, _SAME_DIGITS) for own in (clear.right - clear.left, clear.top - clear.bottom))
-    moved = shapely.transform(solid, lambda points: (points - corner).round(_SAME_DIGITS) + 0.0)
+    width, height = (
+        round(own, tol.SAME_DIGITS) for own in (clear.right - clear.left, clear.top - clear.bottom)
+    )
+    moved = shapely.transform(solid, lambda points: (points - corner).round(tol.SAME_DIGITS) + 0.0)
     return [edge._replace(starts=edge.starts + corner) for edge in _edges_of(moved.wkb, width, height)]
 
 
